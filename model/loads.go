@@ -115,6 +115,20 @@ type LoadCase struct {
 	Source    Source
 }
 
+// Needs names the cases that must be run first.
+func (c *LoadCase) Needs() []string {
+	var names []string
+	if c.After != "" {
+		names = append(names, c.After)
+	}
+	for _, l := range c.Loads {
+		if l.Mode > 0 && c.ModalCase != "" {
+			return append(names, c.ModalCase)
+		}
+	}
+	return names
+}
+
 // CaseLoad is one load in a case. Exactly one of Pattern, Acceleration and Mode is set.
 type CaseLoad struct {
 	Pattern string
@@ -130,8 +144,6 @@ type Control struct {
 	Joint  string
 	DOF    int     // 0 to 5
 	Target float64 // a magnitude, in the direction that the loads move the joint
-	// Conjugate measures progress by the load-weighted displacement instead.
-	Conjugate bool
 }
 
 // CombinationRule says how a combination joins its terms.

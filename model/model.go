@@ -48,6 +48,14 @@ type Origin struct {
 	Files   []InputFile `json:"files"`
 }
 
+// Source points at the first file as a whole.
+func (o Origin) Source() Source {
+	if len(o.Files) == 0 {
+		return Source{}
+	}
+	return Source{File: o.Files[0].Path}
+}
+
 // InputFile identifies one file that was read.
 type InputFile struct {
 	Path   string `json:"path"`

@@ -60,6 +60,20 @@ type FrameModifiers struct {
 	Area, Shear2, Shear3, Torsion, I22, I33, Mass, Weight float64
 }
 
+// Times returns the product of two sets of factors, either of which may be nil.
+func (a *FrameModifiers) Times(b *FrameModifiers) FrameModifiers {
+	p := FrameModifiers{1, 1, 1, 1, 1, 1, 1, 1}
+	for _, f := range [2]*FrameModifiers{a, b} {
+		if f != nil {
+			p = FrameModifiers{
+				p.Area * f.Area, p.Shear2 * f.Shear2, p.Shear3 * f.Shear3, p.Torsion * f.Torsion,
+				p.I22 * f.I22, p.I33 * f.I33, p.Mass * f.Mass, p.Weight * f.Weight,
+			}
+		}
+	}
+	return p
+}
+
 // Bar is one reinforcing bar size.
 type Bar struct {
 	Name           string
@@ -125,4 +139,18 @@ type AreaSection struct {
 // AreaModifiers are factors on an area's properties, in its local axes.
 type AreaModifiers struct {
 	F11, F22, F12, M11, M22, M12, V13, V23, Mass, Weight float64
+}
+
+// Times returns the product of two sets of factors, either of which may be nil.
+func (a *AreaModifiers) Times(b *AreaModifiers) AreaModifiers {
+	p := AreaModifiers{1, 1, 1, 1, 1, 1, 1, 1, 1, 1}
+	for _, f := range [2]*AreaModifiers{a, b} {
+		if f != nil {
+			p = AreaModifiers{
+				p.F11 * f.F11, p.F22 * f.F22, p.F12 * f.F12, p.M11 * f.M11, p.M22 * f.M22, p.M12 * f.M12,
+				p.V13 * f.V13, p.V23 * f.V23, p.Mass * f.Mass, p.Weight * f.Weight,
+			}
+		}
+	}
+	return p
 }

@@ -1,0 +1,133 @@
+package nonlinear
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"pushcheck/solver/internal/hinge"
+	"pushcheck/solver/internal/kernel"
+)
+
+// landings is how many corners a push stops at between two regular steps.
+const landings = 2
+
+// Push scales the varying load so as to raise a control displacement.
+type Push struct {
+	*Analysis
+	// Sense is −1 if the load moves the control backwards, and else 1.
+	Sense float64
+
+	control []float64 // the control displacement is control·u less origin
+	origin  float64
+	// conjugate is the load itself. Holding the work that it does makes a step a
+	// minimisation of energy, which can be solved even where the control snaps back.
+	conjugate []float64
+	// elastic and elasticFactor are the first response per unit of control displacement.
+	elastic       []float64
+	elasticFactor float64
+	direction     []float64
+	furthest      float64
+}
+
+// ErrNoMovement says that a load cannot be controlled by the chosen displacement.
+var ErrNoMovement = errors.New("the load does not move the control joint in that direction")
+
+// NewPush controls an analysis by the displacement control·u.
+func NewPush(a *Analysis, control []float64) (*Push, error) {
+	p := &Push{Analysis: a, Sense: 1, control: control, conjugate: a.s.Held(a.varying), direction: make([]float64, a.s.Size)}
+	clear(p.conjugate[a.s.Free:])
+	if _, ok := a.refresh(); !ok {
+		_, err := a.s.Factorise(a.tangent.matrix)
+		return nil, err
+	}
+	rate := kernel.Dot(control, a.tangent.response)
+	if !(math.Abs(rate) > 1e-9*floats.Norm(a.tangent.response, math.Inf(1))) {
+		return nil, ErrNoMovement
+	}
+	p.Sense = math.Copysign(1, rate)
+	floats.Scale(p.Sense, control)
+	p.origin, p.elasticFactor = kernel.Dot(control, a.committed.u), 1/math.Abs(rate)
+	p.elastic = floats.ScaleTo(slices.Clone(control), p.elasticFactor, a.tangent.response)
+	return p, nil
+}
+
+// Displacement returns the committed control displacement.
+func (p *Push) Displacement() float64 { return kernel.Dot(p.control, p.committed.u) - p.origin }
+
+// Advance pushes on to target in steps of at most size. It calls visit at each
+// point of equilibrium, except those of a snap-back behind the furthest so far.
+func (p *Push) Advance(ctx context.Context, target, size float64, visit func()) End {
+	p.ctx = ctx
+	near := 1e-6 * size
+	stops, behind := 0, 0
+	save := func() {
+		if behind++; p.Displacement() >= p.furthest-near {
+			if p.Displacement() > p.furthest+near {
+				behind = 0
+			}
+			p.furthest = max(p.furthest, p.Displacement())
+			visit()
+		}
+	}
+	for steps := 0; p.Displacement() < target-near; steps++ {
+		if float64(steps) > 1000+30*target/size {
+			return p.end(Failed)
+		}
+		// The load has gone on doing work for long, and all of it elsewhere.
+		if behind > 500 {
+			return p.end(Mechanism)
+		}
+		next := min(target, (math.Floor(p.Displacement()/size+1e-3)+1)*size)
+		if result := p.forward(next-p.Displacement(), stops < landings); result != converged {
+			return p.giveUp(result)
+		}
+		loss := p.commit()
+		if stops++; p.Displacement() >= next-near {
+			stops = 0
+		}
+		if loss != hinge.Gradual {
+			save()
+		}
+		if loss != hinge.NoLoss {
+			if result := p.shed(loss, p.control, p.conjugate); result != converged {
+				return p.giveUp(result)
+			}
+			save()
+		}
+		switch {
+		case p.crushed():
+			return p.end(Crushing)
+		case p.committed.factor <= 1e-4*p.peak:
+			return p.end(LateralLoss)
+		}
+	}
+	return End{Cause: Reached, Hinge: -1}
+}
+
+// forward takes one step: under the control displacement if it can, else
+// under the conjugate one, and else a shorter one.
+func (p *Push) forward(length float64, landing bool) outcome {
+	_, ok := p.refresh()
+	factor := 1 / kernel.Dot(p.control, p.tangent.response)
+	floats.ScaleTo(p.direction, factor, p.tangent.response)
+	// The tangent is no guide if it reverses the load's work or is nearly a local mechanism.
+	if !ok || !(kernel.Dot(p.conjugate, p.direction) > 0) ||
+		floats.Norm(p.direction, math.Inf(1)) > 50*floats.Norm(p.elastic, math.Inf(1)) {
+		copy(p.direction, p.elastic)
+		factor = 0
+	}
+	work := kernel.Dot(p.conjugate, p.committed.u)
+	result := stalled
+	for try := 0; try < 5 && result != converged && p.ctx.Err() == nil; try++ {
+		if p.step(length, p.direction, factor, p.control, landing, quick) == converged && kernel.Dot(p.conjugate, p.trial.u) > work {
+			return converged
+		}
+		result = p.step(length, p.elastic, 0, p.conjugate, landing, patient)
+		length /= 4
+	}
+	return result
+}
