@@ -65,7 +65,7 @@ func FrameAxes(i, j Vec, angle float64) Axes {
 		guide = Vec{1, 0, 0}
 	}
 	three := Unit(Cross(one, guide))
-	two, three := turn(Cross(three, one), three, angle)
+	two, three := Turn(Cross(three, one), three, angle)
 	return Axes{one, two, three}
 }
 
@@ -86,12 +86,12 @@ func AreaAxes(corners []Vec, angle float64) Axes {
 		guide = Vec{0, 1, 0}
 	}
 	one := Unit(Cross(guide, three))
-	one, two := turn(one, Cross(three, one), angle)
+	one, two := Turn(one, Cross(three, one), angle)
 	return Axes{one, two, three}
 }
 
-// turn rotates a towards b within their plane.
-func turn(a, b Vec, angle float64) (Vec, Vec) {
+// Turn rotates a towards b within their plane.
+func Turn(a, b Vec, angle float64) (Vec, Vec) {
 	sin, cos := math.Sincos(angle)
 	return Add(Scale(cos, a), Scale(sin, b)), Sub(Scale(cos, b), Scale(sin, a))
 }
