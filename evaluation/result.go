@@ -22,6 +22,11 @@ const (
 	CollapsePrevention Level = "CP"
 )
 
+// Name spells a level out. It is empty for an unknown one.
+func (l Level) Name() string {
+	return map[Level]string{ImmediateOccupancy: "Immediate Occupancy", LifeSafety: "Life Safety", CollapsePrevention: "Collapse Prevention"}[l]
+}
+
 // Result is a whole evaluation, in kN, m, s and rad. Ratios are fractions.
 type Result struct {
 	SchemaVersion int          `json:"schema_version"`
@@ -119,6 +124,9 @@ type Hinge struct {
 	// hinge, those about axes 3 and 2 under the gravity axial force.
 	Laws []HingeLaw `json:"laws"`
 }
+
+// Place says where the hinge is: "column B/2, storey 1, top".
+func (h Hinge) Place() string { return h.Member + " " + h.Grid + ", storey " + h.Storey + ", " + h.End }
 
 // HingeLaw is one backbone of a hinge, with the table entries that chose it.
 type HingeLaw struct {

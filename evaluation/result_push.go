@@ -77,9 +77,8 @@ type Demand struct {
 	ADRS *ADRS `json:"adrs,omitempty"`
 }
 
-// ADRS holds the lines of a capacity-spectrum diagram. The last three are
-// empty when there is no performance point, except that Reduced then shows
-// the demand at the greatest damping reached.
+// ADRS holds the lines of a capacity-spectrum diagram. With no performance
+// point, Reduced is the demand where the capacity comes nearest to it.
 type ADRS struct {
 	Capacity []SpectralPoint `json:"capacity"`
 	Reduced  []SpectralPoint `json:"reduced"`
@@ -106,7 +105,7 @@ type Check struct {
 	CurvePoint
 
 	Verdict Verdict `json:"verdict"`
-	// Reason is a sentence that names what governs the verdict.
+	// Reason is a clause that names what governs the verdict.
 	Reason   string        `json:"reason"`
 	Criteria []Criterion   `json:"criteria"`
 	Storeys  []StoreyCheck `json:"storeys"` // from the bottom up

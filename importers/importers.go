@@ -40,7 +40,7 @@ func unrecognised(file *textfile.File) error {
 	switch {
 	case strings.Contains(file.Text, "$ STORIES"):
 		d.Message = "this is an ETABS file, which pushcheck does not read"
-	case strings.Contains(file.Text, "\nSYSTEM"):
+	case strings.Contains("\n"+file.Text, "\nSYSTEM"):
 		d.Message = "this is the keyword format of SAP2000 v6 and v7, which pushcheck does not read"
 	}
 	return d

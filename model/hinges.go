@@ -71,6 +71,11 @@ type HingeProperty struct {
 	Source                                 Source
 }
 
+// NeedsSection reports whether the property is incomplete without the section that takes it.
+func (p *HingeProperty) NeedsSection() bool {
+	return p.YieldForceUnits || p.YieldDeformationUnits || p.Interaction != nil && len(p.Interaction.Surface) == 0
+}
+
 // Backbone is force against plastic deformation, all as magnitudes. B is at
 // zero deformation, and deformation never decreases from B to E.
 type Backbone struct {

@@ -93,7 +93,10 @@ func (c *Cases) run(ctx context.Context, lc *model.LoadCase, progress func(float
 		}
 	}
 	if lc.Type == model.OtherCase {
-		return nil, caseFault(lc.Source, "choose a static or modal case", "case %s is of a type that pushcheck does not run", lc.Name)
+		return nil, model.Diagnostic{
+			Severity: model.Error, Code: "not-run", Source: lc.Source,
+			Message: "case " + lc.Name + " is of a type that pushcheck does not run", Remedy: "choose a static or modal case",
+		}
 	}
 	load, err := c.load(lc)
 	if err != nil {

@@ -57,6 +57,23 @@ func (s *Structure) Nodes() []Node {
 	return nodes
 }
 
+// Station is a node on a frame.
+type Station struct {
+	Node     int
+	Distance float64 // from joint I
+}
+
+// Stations returns the nodes along the model's frame with the given index, both ends included.
+func (s *Structure) Stations(frame int) []Station {
+	ms := s.system.Mesh
+	segments := ms.SegmentsOf(frame)
+	var stations []Station
+	for _, segment := range segments {
+		stations = append(stations, Station{segment.Nodes[0], segment.Start})
+	}
+	return append(stations, Station{segments[len(segments)-1].Nodes[1], ms.FrameLength(frame)})
+}
+
 // Load is factored patterns plus forces on nodes, in global axes. Either may be empty.
 type Load struct {
 	Patterns []model.Term

@@ -3,6 +3,8 @@ package solver
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
 
 	"pushcheck/solver/internal/nonlinear"
 )
@@ -33,13 +35,24 @@ func (st *State) Displacement(node int) [6]float64 {
 // BaseReaction returns the sum of the support and spring forces along X, Y and Z.
 func (st *State) BaseReaction() [3]float64 { return st.state.Reaction() }
 
-// EndForces returns the section forces, as model.Frame defines them, at the
-// two ends of the model's frame with the given index.
-func (st *State) EndForces(frame int) [2][6]float64 {
-	ms := st.structure.system.Mesh
-	first, _ := ms.Locate(frame, 0)
-	last, _ := ms.Locate(frame, ms.FrameLength(frame))
-	return [2][6]float64{st.state.EndForces(first, 0), st.state.EndForces(last, 1)}
+// Forces returns the section forces, as model.Frame defines them, at a
+// distance from joint I of the model's frame with the given index.
+func (st *State) Forces(frame int, distance float64) [6]float64 {
+	return st.state.Forces(st.structure.system.Mesh.Locate(frame, distance))
+}
+
+// Slender returns the indices of the frames in which the axial force is over
+// a tenth of an element's Euler load. P-delta acts on each element's chord, so
+// in these the effect of bowing between its ends, which is left out, may matter.
+func (st *State) Slender() []int {
+	var frames []int
+	for k, s := range st.structure.system.Mesh.Segments {
+		euler := math.Pi * math.Pi * min(s.Rigidity[4], s.Rigidity[5]) / (s.Length * s.Length)
+		if euler > 0 && math.Abs(st.state.Forces(k, s.Length/2)[0]) > euler/10 {
+			frames = append(frames, s.Frame)
+		}
+	}
+	return slices.Compact(frames)
 }
 
 // Stage is the furthest segment of its backbone that a hinge has reached.

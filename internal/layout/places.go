@@ -69,6 +69,9 @@ func (p *Places) Joint(name string) geom.Vec {
 	return geom.Vec{}
 }
 
+// JointIndex returns the place in the model of a joint that exists.
+func (p *Places) JointIndex(name string) int { return p.joints[name] }
+
 // Corners returns an area's corners.
 func (p *Places) Corners(a *model.Area) []geom.Vec {
 	corners := make([]geom.Vec, len(a.Joints))
@@ -94,14 +97,6 @@ func (p *Places) StoreyAt(z float64) int {
 	return len(p.model.Storeys) - 1
 }
 
-// Storey returns the index of the storey that holds the point a share of the way along a frame.
-func (p *Places) Storey(f *model.Frame, share float64) int {
-	a, b := p.Joint(f.I), p.Joint(f.J)
-	z, middle := a[2]+share*(b[2]-a[2]), (a[2]+b[2])/2
-	// The foot of a column stands on the floor below, yet belongs to its own storey.
-	return p.StoreyAt(z + min(max(middle-z, 0), 3*Near))
-}
-
 func (p *Places) lineAt(axis model.Axis, at float64) string {
 	for _, g := range p.lines[axis] {
 		if math.Abs(g.Coordinate-at) <= Near {
@@ -116,9 +111,12 @@ func (p *Places) coordinate(axis model.Axis, at float64) string {
 	return cmp.Or(p.lineAt(axis, at), fmt.Sprintf("%c=%.2f", "xy"[axis], at))
 }
 
-// Grid names a frame's place in plan, such as "B/2" or "B/2-3".
-func (p *Places) Grid(f *model.Frame) string {
-	a, b := p.Joint(f.I), p.Joint(f.J)
+// Piece is the two ends of a frame or of one of its spans.
+type Piece [2]geom.Vec
+
+// Grid names a piece's place in plan, such as "B/2" or "B/2-3".
+func (p *Places) Grid(piece Piece) string {
+	a, b := piece[0], piece[1]
 	var spans [2]string
 	for k := range spans {
 		axis := model.Axis(k)
@@ -130,9 +128,9 @@ func (p *Places) Grid(f *model.Frame) string {
 	return spans[0] + "/" + spans[1]
 }
 
-// End names the part of a frame that lies a share of the way along it.
-func (p *Places) End(f *model.Frame, share float64) string {
-	near, far := p.Joint(f.I), p.Joint(f.J)
+// End names the part of a piece that lies a share of the way along it.
+func (p *Places) End(piece Piece, share float64) string {
+	near, far := piece[0], piece[1]
 	if share > 0.5 {
 		near, far = far, near
 	}
@@ -140,9 +138,9 @@ func (p *Places) End(f *model.Frame, share float64) string {
 	switch {
 	case math.Abs(share-0.5) < 0.25:
 		return "span"
-	case p.Kind(f) != Beam && near[2] > far[2]:
+	case kindOf(near, far) != Beam && near[2] > far[2]:
 		return "top"
-	case p.Kind(f) != Beam:
+	case kindOf(near, far) != Beam:
 		return "bottom"
 	case math.Abs(near[1]-far[1]) > math.Abs(near[0]-far[0]):
 		axis = model.Y

@@ -77,8 +77,10 @@ func (r *reader) readFrameSections() {
 		s.ShearArea2, s.ShearArea3 = w.sizeOr("AS2", units.Area, s.ShearArea2), w.sizeOr("AS3", units.Area, s.ShearArea3)
 		s.Z22, s.Z33 = w.sizeOr("Z22", units.Volume, s.Z22), w.sizeOr("Z33", units.Volume, s.Z33)
 		s.Modifiers = w.frameModifiers("A2Mod", "A3Mod", "I2Mod", "I3Mod", "MMod", "WMod")
-		if w.has("Material") {
-			s.Material = w.material("Material").Name
+		if k, found := r.materials.find(w.text("Material")); found {
+			s.Material = r.m.Materials[k].Name
+		} else if !w.is("Shape", "Nonprismatic") {
+			r.whenUsed(r.frameSections, name, func() { w.material("Material") })
 		}
 		skew := math.Abs(w.number("I23", units.Inertia)) > 1e-6*math.Sqrt(s.I22*s.I33)
 		if offCentre := math.Hypot(w.number("EccV2", units.Length), w.number("EccV3", units.Length)); skew || offCentre > 1e-6 && w.yes("IncludeSCAn") {

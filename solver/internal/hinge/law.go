@@ -28,7 +28,7 @@ type Law struct {
 
 // NewLaw checks a property and prepares it.
 func NewLaw(p *model.HingeProperty) (*Law, error) {
-	if p.YieldForceUnits || p.YieldDeformationUnits {
+	if p.NeedsSection() {
 		return nil, errors.New("its yield values are still to be worked out from a section")
 	}
 	single := []model.Action{model.P, model.V2, model.V3, model.T, model.M2, model.M3}
@@ -60,7 +60,7 @@ func checkBackbone(b model.Backbone) error {
 }
 
 func newInteracting(p *model.HingeProperty) (*Law, error) {
-	if p.Interaction == nil || len(p.Interaction.Surface) == 0 || len(p.Interaction.Curves) == 0 {
+	if p.Interaction == nil || len(p.Interaction.Curves) == 0 {
 		return nil, fmt.Errorf("action %q needs a yield surface and backbones", p.Action)
 	}
 	s, err := newSurface(p.Action, p.Interaction.Surface)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"pushcheck/internal/section"
 	"pushcheck/model"
 )
 
@@ -52,10 +53,10 @@ func newSurface(action model.Action, points []model.SurfacePoint) (*surface, err
 	if s.axial && (low == 0 || high == 0) {
 		return nil, errors.New("its yield surface needs points in both tension and compression")
 	}
-	hulls := make([][][2]float64, len(s.normals))
+	hulls := make([]section.Envelope, len(s.normals))
 	for k, n := range s.normals {
-		hulls[k] = upperHull(points, n, s.axial)
-		if !(onHull(hulls[k], 0) > 0) {
+		hulls[k] = section.NewEnvelope(points, n, s.axial)
+		if !(hulls[k].At(0) > 0) {
 			return nil, errors.New("its yield surface has no strength in some direction of bending")
 		}
 	}
@@ -63,7 +64,7 @@ func newSurface(action model.Action, points []model.SurfacePoint) (*surface, err
 	for _, p := range s.levels {
 		moments := make([]float64, len(hulls))
 		for k, hull := range hulls {
-			moments[k] = onHull(hull, p)
+			moments[k] = hull.At(p)
 		}
 		s.moments, s.inner = append(s.moments, moments), append(s.inner, slices.Min(moments))
 	}
@@ -76,7 +77,7 @@ func newSurface(action model.Action, points []model.SurfacePoint) (*surface, err
 
 // chooseLevels spaces levels evenly, and adds the balance points of the
 // principal directions, or all their corners when a surface has few.
-func (s *surface) chooseLevels(hulls [][][2]float64, low, high float64) {
+func (s *surface) chooseLevels(hulls []section.Envelope, low, high float64) {
 	const compressed, stretched, few = 16, 3, 12
 	if !s.axial {
 		s.levels = []float64{-1, 1}
@@ -104,39 +105,6 @@ func (s *surface) chooseLevels(hulls [][][2]float64, low, high float64) {
 		add(high * k / stretched)
 	}
 	slices.Sort(s.levels)
-}
-
-// upperHull returns the concave envelope of the points (P, n·M).
-func upperHull(points []model.SurfacePoint, n [2]float64, axial bool) [][2]float64 {
-	flat := make([][2]float64, len(points))
-	for k, p := range points {
-		flat[k][1] = n[0]*p.M2 + n[1]*p.M3
-		if axial {
-			flat[k][0] = p.P
-		}
-	}
-	slices.SortFunc(flat, func(a, b [2]float64) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(b[1], a[1])) })
-	var hull [][2]float64
-	for _, p := range slices.CompactFunc(flat, func(a, b [2]float64) bool { return a[0] == b[0] }) {
-		for k := len(hull); k >= 2; k-- {
-			a, b := hull[k-2], hull[k-1]
-			if (b[1]-a[1])*(p[0]-a[0]) > (p[1]-a[1])*(b[0]-a[0]) {
-				break
-			}
-			hull = hull[:k-1]
-		}
-		hull = append(hull, p)
-	}
-	return hull
-}
-
-func onHull(hull [][2]float64, p float64) float64 {
-	for k := 1; k < len(hull); k++ {
-		if a, b := hull[k-1], hull[k]; p <= b[0] {
-			return a[1] + (b[1]-a[1])*(p-a[0])/(b[0]-a[0])
-		}
-	}
-	return hull[len(hull)-1][1]
 }
 
 // bracket returns the interval of a rising list that holds x, or the nearest

@@ -177,6 +177,11 @@ func (ms *Mesh) Locate(frameIndex int, distance float64) (segment int, x float64
 	return segment, min(max(distance-ms.Segments[segment].Start, 0), ms.Segments[segment].Length)
 }
 
+// SegmentsOf returns a frame's segments, from joint I to joint J.
+func (ms *Mesh) SegmentsOf(frameIndex int) []Segment {
+	return ms.Segments[ms.frames[frameIndex].from:ms.frames[frameIndex].to]
+}
+
 // FrameLength returns the distance between a frame's joints.
 func (ms *Mesh) FrameLength(frameIndex int) float64 {
 	last := &ms.Segments[ms.frames[frameIndex].to-1]

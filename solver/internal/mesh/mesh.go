@@ -116,6 +116,7 @@ func (ms *Mesh) Joint(name string, from model.Source) (int, error) { return ms.j
 // Span returns the diagonal of the box round the model.
 func (ms *Mesh) Span() float64 { return ms.locator.span }
 
+// tieDiaphragms makes one rigid body of diaphragms that share a joint.
 func (ms *Mesh) tieDiaphragms() error {
 	for d, diaphragm := range ms.Model.Diaphragms {
 		for _, name := range diaphragm.Joints {
@@ -124,8 +125,11 @@ func (ms *Mesh) tieDiaphragms() error {
 				return err
 			}
 			if other := ms.Nodes[k].Diaphragm; other >= 0 && other != d {
-				return fault(diaphragm.Source, "shared-diaphragm-joint", "join them into one diaphragm",
-					"joint %s is in both diaphragms %s and %s", name, ms.Model.Diaphragms[other].Name, diaphragm.Name)
+				for n := range ms.Nodes {
+					if ms.Nodes[n].Diaphragm == other {
+						ms.Nodes[n].Diaphragm = d
+					}
+				}
 			}
 			ms.Nodes[k].Diaphragm = d
 		}

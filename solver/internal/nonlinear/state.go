@@ -21,15 +21,19 @@ import (
 type span struct {
 	fixed     frame.Vec
 	meanAxial float64
-	atEnds    [2]frame.Vec
+	loads     []frame.Load
 	atHinges  [][3]float64
 }
 
 func (s *span) add(factor float64, t *span) {
 	s.fixed.Add(factor, &t.fixed)
 	s.meanAxial += factor * t.meanAxial
-	for end := range s.atEnds {
-		s.atEnds[end].Add(factor, &t.atEnds[end])
+	for _, l := range t.loads {
+		scaled := frame.Load{Point: l.Point, Distances: l.Distances}
+		for end := range l.Values {
+			scaled.Values[end].Add(factor, &l.Values[end])
+		}
+		s.loads = append(s.loads, scaled)
 	}
 	for h := range t.atHinges {
 		for c, force := range t.atHinges[h] {
@@ -107,7 +111,7 @@ func (st *State) then(load *system.Load, pDelta bool) *State {
 	}
 	for _, s := range load.Spans {
 		b := &st.s.Beams[s.Beam]
-		rate := span{fixed: s.Fixed, meanAxial: s.MeanAxial, atEnds: [2]frame.Vec{b.Simple(s.Loads, 0), b.Simple(s.Loads, b.Length)}}
+		rate := span{fixed: s.Fixed, meanAxial: s.MeanAxial, loads: s.Loads}
 		for _, h := range st.hinges.BySegment[s.Beam] {
 			rate.atHinges = append(rate.atHinges, h.Pick(b.Simple(s.Loads, h.X)))
 		}
@@ -165,14 +169,16 @@ func (st *State) Hinge(index int) hinge.Response {
 	return st.sets[place[0]].Response(place[1])
 }
 
-// EndForces returns the committed section forces at one end of a beam.
-func (st *State) EndForces(beam, end int) frame.Vec {
-	b, forces := &st.s.Beams[beam], st.spans[beam].atEnds[end]
+// Forces returns the committed section forces at x along a beam.
+func (st *State) Forces(beam int, x float64) frame.Vec {
+	b := &st.s.Beams[beam]
+	forces := b.Simple(st.spans[beam].loads, x)
 	if k, found := slices.BinarySearchFunc(st.varying.Spans, beam, func(s system.Span, beam int) int { return s.Beam - beam }); found {
-		forces.Add(st.committed.factor, &st.rates[k].atEnds[end])
+		varying := b.Simple(st.rates[k].loads, x)
+		forces.Add(st.committed.factor, &varying)
 	}
 	for component := range forces {
-		row := b.Row(component, float64(end)*b.Length)
+		row := b.Row(component, x)
 		forces[component] += row.Dot(&st.committed.forces[beam])
 	}
 	return forces

@@ -1,0 +1,117 @@
+package evaluation
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"pushcheck/evaluation/internal/spectrum"
+	"pushcheck/solver"
+)
+
+// judge gives a check its verdict. unmet is a demand that the curve does not reach, if there is one.
+func (s *study) judge(c *Check, r *run, unmet *Demand) {
+	worst := c.Worst()
+	used := fmt.Sprintf("%s is %.2f times its limit (%s)", worst.Name, worst.Usage, worst.Place)
+	switch {
+	case worst.Usage >= mostUsage:
+		used = fmt.Sprintf("%s occurs where none is allowed (%s)", worst.Name, worst.Place)
+	case worst.Usage == 0:
+		used = "no limit is approached"
+	}
+	switch {
+	case unmet != nil && r.end.Outcome == solver.Failed:
+		c.Verdict, c.Reason = Undetermined, "the push stopped short of the demand because "+s.explain(r.end)
+	case unmet != nil && c.At == AtEnd && r.end.Outcome == solver.Collapse:
+		c.Verdict, c.Reason = Fails, "the building collapses before the demand: "+s.explain(r.end)
+	case unmet != nil:
+		c.Verdict, c.Reason = Fails, "ATC-40 finds no performance point"
+		if worst.Usage > 1 && c.At == AtDemand {
+			c.Reason += ", and at the ASCE 41 target " + used
+		}
+	case worst.Usage > 1:
+		c.Verdict, c.Reason = Fails, used
+	default:
+		c.Verdict, c.Reason = Meets, used
+	}
+}
+
+// severity orders verdicts: one failure decides, and one doubt prevents a pass.
+func severity(v Verdict) int { return slices.Index([]Verdict{Meets, Undetermined, Fails}, v) }
+
+func (s *study) conclude() {
+	r := s.result
+	if len(s.hazards) == 0 {
+		r.Verdict, r.Reasons = Undetermined, []string{
+			"No hazard was given, so only the capacity is reported.",
+			"Give one with --hazard, or under hazards: in a project file, such as " + spectrum.Forms + ".",
+		}
+		return
+	}
+	r.Verdict = Meets
+	type finding struct {
+		verdict Verdict
+		reasons []string
+	}
+	var findings []finding
+	for k, h := range s.hazards {
+		verdict, reasons := s.concludeHazard(k)
+		findings = append(findings, finding{verdict, reasons})
+		r.Hazards = append(r.Hazards, Spectrum{
+			Name: h.name, Description: h.spectrum.Description, Objective: h.objective, Verdict: verdict,
+			Working: quantities(h.spectrum.Working), Ordinates: trace(h.spectrum, h.spectrum.Sa, s.longestPeriod()),
+		})
+	}
+	slices.SortStableFunc(findings, func(a, b finding) int { return severity(b.verdict) - severity(a.verdict) })
+	r.Verdict = findings[0].verdict
+	for _, f := range findings {
+		r.Reasons = append(r.Reasons, f.reasons...)
+	}
+}
+
+func (s *study) concludeHazard(k int) (Verdict, []string) {
+	h, pushes := s.hazards[k], s.result.Pushes
+	governing := &pushes[s.result.Governing(k)]
+	check, count := &governing.Checks[k], 0
+	for _, p := range pushes {
+		if p.Checks[k].Verdict == check.Verdict {
+			count++
+		}
+	}
+	objective := fmt.Sprintf("%s under %s", h.objective.Name(), h.name)
+	governs := fmt.Sprintf("Push %s governs: %s.", governing.Name, check.Reason)
+	share := fmt.Sprintf("%d of %s", count, strings.Replace(plural(len(pushes), "push"), "pushs", "pushes", 1))
+	switch {
+	case check.Verdict == Fails:
+		return Fails, []string{fmt.Sprintf("The building fails %s, in %s.", objective, share), governs}
+	case check.Verdict == Undetermined:
+		return Undetermined, []string{fmt.Sprintf("No verdict can be given on %s: the demand was not reached in %s.", objective, share), governs}
+	case s.unchecked != nil:
+		return Undetermined, []string{fmt.Sprintf("No verdict can be given on %s: every check that was made passes, but the strength of %s is not checked.",
+			objective, strings.Join(s.unchecked, " and ")), governs}
+	}
+	return Meets, []string{fmt.Sprintf("The building meets %s, in %s.", objective, share), governs}
+}
+
+// Worst returns the criterion with the highest usage.
+func (c *Check) Worst() Criterion {
+	return slices.MaxFunc(c.Criteria, func(a, b Criterion) int { return cmp.Compare(a.Usage, b.Usage) })
+}
+
+// Governing returns the index of the push that fares worst in the check with
+// the given index: by verdict, then by collapse, then by usage. With no hazard it is the weakest.
+func (r *Result) Governing(check int) (push int) {
+	rank := func(c *Check) []float64 {
+		if c.At == AtPeak {
+			return []float64{-c.BaseShear}
+		}
+		return []float64{float64(severity(c.Verdict)), float64(slices.Index([]Station{AtDemand, AtEnd}, c.At)), short(c.Worst().Usage)}
+	}
+	for k := range r.Pushes {
+		if slices.Compare(rank(&r.Pushes[k].Checks[check]), rank(&r.Pushes[push].Checks[check])) > 0 {
+			push = k
+		}
+	}
+	return push
+}
