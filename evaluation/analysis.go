@@ -16,7 +16,8 @@ import (
 type AnalysisOptions struct {
 	// Cases names cases or combinations. If it is empty, all that can be run are.
 	Cases []string
-	// Accept and Progress are as in Options.
+	// Missing, for automatic hinges, Accept and Progress are as in Options.
+	Missing  MissingReinforcement
 	Accept   []string
 	Progress func(done float64)
 }
@@ -42,7 +43,7 @@ type Case struct {
 	// Displacements are those of the joints at the last step, in global axes.
 	Displacements map[string][6]float64 `json:"displacements,omitzero"`
 	BaseReaction  *[3]float64           `json:"base_reaction_kN,omitzero"`
-	Curve         []CurvePoint          `json:"curve,omitzero"`
+	Curve         Curve                 `json:"curve,omitzero"`
 	Ended         string                `json:"ended,omitzero"`
 	EndReason     string                `json:"end_reason,omitzero"`
 }
@@ -158,7 +159,7 @@ func (a *analysis) workOutHinges(ctx context.Context, names []string) error {
 	if err != nil {
 		return err
 	}
-	hinged, err := assignHinges(ctx, a.model, elastic, loading.ChooseGravity(a.model, nil).Terms, MissingReinforcement{}.rules(false))
+	hinged, err := assignHinges(ctx, a.model, elastic, loading.ChooseGravity(a.model, nil).Terms, a.options.Missing.rules(false))
 	if err != nil {
 		return err
 	}

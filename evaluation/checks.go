@@ -95,7 +95,7 @@ func (s *study) check(r *run, k int, t float64, objective Level) Check {
 	s.checkDrifts(&c)
 	const allowed = 0.2
 	loss := 1 - c.BaseShear/reached[reached.Peak()].Y
-	c.Criteria = append(c.Criteria, Criterion{"loss of strength", "ATC-40 11.3.2", "whole building", loss, allowed, "ratio", usage(loss, allowed)})
+	c.Criteria = append(c.Criteria, Criterion{"strength-loss", "loss of strength", "ATC-40 11.3.2", "whole building", loss, allowed, "ratio", usage(loss, allowed)})
 	return c
 }
 
@@ -129,7 +129,7 @@ func (s *study) checkHinges(c *Check, state record.Step) {
 	if k := slices.IndexFunc(c.Hinges, func(h HingeCheck) bool { return h.Limits != nil }); k >= 0 {
 		worst := c.Hinges[k]
 		h := s.result.Hinges[worst.Hinge]
-		criterion := Criterion{"plastic hinge deformation", h.Basis, h.Place(), math.Abs(worst.Deformation), worst.Limits.At(c.Objective), h.Unit, used(worst)}
+		criterion := Criterion{"hinge", "hinge deformation", h.Basis, h.Place(), math.Abs(worst.Deformation), worst.Limits.At(c.Objective), h.Unit, used(worst)}
 		if worst.State == AToB {
 			criterion.Place = "no hinge has yielded"
 		}
@@ -160,13 +160,13 @@ func (s *study) checkShears(c *Check, state record.Step) {
 	slices.SortStableFunc(c.Shears, func(a, b ShearCheck) int { return cmp.Compare(b.Usage, a.Usage) })
 	if len(c.Shears) > 0 {
 		w := c.Shears[0]
-		c.Criteria = append(c.Criteria, Criterion{"column shear", asce41.ShearClause, fmt.Sprintf("column %s, storey %s", w.Grid, w.Storey), w.Shear, w.Strength, "kN", w.Usage})
+		c.Criteria = append(c.Criteria, Criterion{"column-shear", "column shear", asce41.ShearClause, fmt.Sprintf("column %s, storey %s", w.Grid, w.Storey), w.Shear, w.Strength, "kN", w.Usage})
 	}
 }
 
 // checkDrifts applies the limits on total drift: 1 %, 2 %, and for stability 0.33·V/P.
 func (s *study) checkDrifts(c *Check) {
-	worst := Criterion{Name: "storey drift", Clause: "ATC-40 Table 11-2", Unit: "ratio", Usage: -1}
+	worst := Criterion{Code: "drift", Name: "storey drift", Clause: "ATC-40 Table 11-2", Unit: "ratio", Usage: -1}
 	for k, storey := range c.Storeys {
 		limit := ByLevel{IO: 0.01, LS: 0.02, CP: 0.33 * math.Abs(storey.Shear) / s.carried[k]}.At(c.Objective)
 		if used := short(usage(storey.MaxDrift, limit)); used > worst.Usage && limit >= 0 && !math.IsInf(limit, 1) {

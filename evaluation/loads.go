@@ -123,7 +123,7 @@ func (s *study) weigh(elastic *solver.Structure) (*solver.Structure, error) {
 		return nil, err
 	}
 	r := s.result
-	r.Weight, r.Gravity = s.building.Mass*model.Gravity, GravityLoad{s.gravity.Terms, -total[2]}
+	r.Weight, r.Gravity = s.building.Mass*model.Gravity, GravityLoad{s.gravity.Terms, sum, -total[2]}
 	if !(r.Gravity.Total > 0) {
 		return nil, fault(s.model.Origin.Source(), "no-gravity", "type a load pattern as Dead, or list the patterns under gravity: in a project file", "the model has no gravity load")
 	}

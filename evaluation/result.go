@@ -50,8 +50,9 @@ type Result struct {
 
 // GravityLoad is the load in place before every push.
 type GravityLoad struct {
-	Patterns []model.Term `json:"patterns"`
-	Total    float64      `json:"total_kN"`
+	Patterns    []model.Term `json:"patterns"`
+	Description string       `json:"description"` // the same, as a sum
+	Total       float64      `json:"total_kN"`
 }
 
 // StoreyMass is a storey with the weight lumped at its floor.

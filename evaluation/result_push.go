@@ -1,5 +1,10 @@
 package evaluation
 
+import (
+	"cmp"
+	"slices"
+)
+
 // Push is one pushover with its demands and checks.
 type Push struct {
 	Name      string `json:"name"`      // "mode +X"
@@ -8,7 +13,7 @@ type Push struct {
 	Control   string `json:"control"`   // where the displacement is measured, in words
 
 	// Curve starts at (0, 0) after gravity. Its displacement never decreases.
-	Curve []CurvePoint `json:"curve"`
+	Curve Curve `json:"curve"`
 	// Counts gives the hinges in each state at each point of Curve.
 	Counts []HingeCounts `json:"hinge_counts"`
 	// Ended is "target", "collapse" or "failed", and EndReason says where and why.
@@ -19,6 +24,14 @@ type Push struct {
 	Demands []Demand `json:"demands"`
 	// Checks has one entry for each hazard or, with no hazard, one at the peak of the curve.
 	Checks []Check `json:"checks"`
+}
+
+// Curve is a capacity curve.
+type Curve []CurvePoint
+
+// Peak returns the first point with the highest base shear.
+func (c Curve) Peak() CurvePoint {
+	return slices.MaxFunc(c, func(a, b CurvePoint) int { return cmp.Compare(a.BaseShear, b.BaseShear) })
 }
 
 // CurvePoint is a point of a capacity curve, positive in the direction of the push.
@@ -117,6 +130,7 @@ type Check struct {
 
 // Criterion is the worst case of one acceptance rule. A usage above 1 fails.
 type Criterion struct {
+	Code   string  `json:"code"` // "hinge", "column-shear", "drift" or "strength-loss"
 	Name   string  `json:"name"`
 	Clause string  `json:"clause"`
 	Place  string  `json:"place"`
