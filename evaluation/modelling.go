@@ -11,6 +11,8 @@ import (
 	"pushcheck/solver"
 )
 
+const notChecked = "Beam shear, joints, lap splices, infills, foundations and accidental torsion are not modelled or checked."
+
 // describeHinges lists the hinges, and what was assumed to arrive at them.
 func (s *study) describeHinges() {
 	counts := map[int]int{}
@@ -102,7 +104,7 @@ func (s *study) noteModelling() {
 			}
 		}
 	}
-	s.assume("scope", false, "Beam shear, joints, lap splices, infills, foundations and accidental torsion are not modelled or checked.")
+	s.assume("scope", false, notChecked)
 	s.assume("unconfirmed-table", false, "The spectra, the ATC-40 and ASCE 41 coefficients and the drift limits were checked against "+
 		"public transcriptions and worked examples, not the printed standards.")
 }

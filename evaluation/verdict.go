@@ -68,6 +68,13 @@ func (s *study) conclude() {
 	for _, f := range findings {
 		r.Reasons = append(r.Reasons, f.reasons...)
 	}
+	// A pass is only as good as what was left out, so that is said with it.
+	if r.Verdict == Meets {
+		r.Reasons = append(r.Reasons, notChecked)
+		if slices.ContainsFunc(r.Assumptions, func(a Assumption) bool { return a.Code == "elastic-slabs" }) {
+			r.Reasons = append(r.Reasons, "The slabs are elastic in bending and lend the frames strength that they may not have: confirm the pass with membrane slabs.")
+		}
+	}
 }
 
 func (s *study) concludeHazard(k int) (Verdict, []string) {
@@ -81,7 +88,10 @@ func (s *study) concludeHazard(k int) (Verdict, []string) {
 	}
 	objective := fmt.Sprintf("%s under %s", h.objective.Name(), h.name)
 	governs := fmt.Sprintf("Push %s governs: %s.", governing.Name, check.Reason)
-	share := fmt.Sprintf("%d of %s", count, strings.Replace(plural(len(pushes), "push"), "pushs", "pushes", 1))
+	share := fmt.Sprintf("%d of %d pushes", count, len(pushes))
+	if len(pushes) == 1 {
+		share = "its one push"
+	}
 	switch {
 	case check.Verdict == Fails:
 		return Fails, []string{fmt.Sprintf("The building fails %s, in %s.", objective, share), governs}
@@ -100,16 +110,23 @@ func (c *Check) Worst() Criterion {
 }
 
 // Governing returns the index of the push that fares worst in the check with
-// the given index: by verdict, then by collapse, then by usage. With no hazard it is the weakest.
+// the given index: by verdict, then by how far short of the demand it ends,
+// then by usage. With no hazard it is the weakest.
 func (r *Result) Governing(check int) (push int) {
-	rank := func(c *Check) []float64 {
+	rank := func(p *Push) []float64 {
+		c, shortfall := &p.Checks[check], 0.0
 		if c.At == AtPeak {
-			return []float64{-c.BaseShear}
+			return []float64{-short(c.BaseShear)}
 		}
-		return []float64{float64(severity(c.Verdict)), float64(slices.Index([]Station{AtDemand, AtEnd}, c.At)), short(c.Worst().Usage)}
+		for _, d := range p.Demands {
+			if c.At == AtEnd && d.Hazard == c.Hazard && d.Displacement != nil {
+				shortfall = max(shortfall, short(*d.Displacement/c.Displacement))
+			}
+		}
+		return []float64{float64(severity(c.Verdict)), shortfall, short(c.Worst().Usage)}
 	}
 	for k := range r.Pushes {
-		if slices.Compare(rank(&r.Pushes[k].Checks[check]), rank(&r.Pushes[push].Checks[check])) > 0 {
+		if slices.Compare(rank(&r.Pushes[k]), rank(&r.Pushes[push])) > 0 {
 			push = k
 		}
 	}

@@ -16,6 +16,9 @@ import (
 // fewestSteps keeps the curve of a displacement-controlled case smooth whatever the file asks.
 const fewestSteps = 100
 
+// mostModes bounds the memory of the Krylov space.
+const mostModes = 1000
+
 // CaseResult is the outcome of one load case. A modal case has only Modes,
 // and only a nonlinear one has End and State.
 type CaseResult struct {
@@ -115,6 +118,9 @@ func (c *Cases) run(ctx context.Context, lc *model.LoadCase, progress func(float
 		return nil, err
 	}
 	if lc.Type == model.Modal {
+		if lc.Modes > mostModes {
+			return nil, caseFault(lc.Source, "ask for fewer", "case %s asks for more than %d modes", lc.Name, mostModes)
+		}
 		modes, err := c.structure.modes(ctx, stiffness, factor, lc.Modes)
 		return &CaseResult{Modes: modes}, err
 	}

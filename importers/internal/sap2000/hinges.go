@@ -171,6 +171,9 @@ func (d *hingeDefinition) finished(length float64, keepsLoad bool) model.HingePr
 		b.IO, b.LS, b.CP, b.NoLimits = b.IO*length, b.LS*length, b.CP*length, !d.seen["IO"] || !d.seen["LS"] || !d.seen["CP"]
 		return b
 	}
+	if !d.is("HysType", "", "Isotropic", "Kinematic") {
+		d.warn("hysteresis", "hinges with "+d.text("HysType")+" hysteresis are taken as kinematic, which differs only if they yield in reverse")
+	}
 	p.Extrapolate = p.Extrapolate || keepsLoad
 	needed := []string{"B", "C", "D", "E", "-B", "-C", "-D", "-E"}
 	if p.Interaction != nil {

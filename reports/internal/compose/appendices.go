@@ -75,7 +75,7 @@ func (c *composer) hingeProperties() {
 		}
 		t.Rows = append(t.Rows, row)
 	}
-	c.startChapter("Hinge properties", false)
+	c.startChapter("Hinge properties")
 	c.say("hinges", nil)
 	c.add(t)
 }
@@ -94,7 +94,7 @@ func ties(law evaluation.HingeLaw) string {
 const namesOnPage = 60
 
 func (c *composer) assumptions() {
-	c.startChapter("Assumptions and inputs", false)
+	c.startChapter("Assumptions and inputs")
 	var list document.List
 	for _, a := range c.result.Assumptions {
 		item := document.Item{Text: a.Text}

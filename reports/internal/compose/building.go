@@ -9,7 +9,7 @@ import (
 
 func (c *composer) building() {
 	r, m := c.result, c.model
-	c.startChapter("Building", false)
+	c.startChapter("Building")
 	objects := plural(len(m.Frames), "frame member")
 	if len(m.Areas) > 0 {
 		objects += ", " + plural(len(m.Areas), "area")
@@ -50,7 +50,7 @@ func (c *composer) hazards() {
 	if len(c.result.Hazards) == 0 {
 		return
 	}
-	c.startChapter("Hazard", false)
+	c.startChapter("Hazard")
 	for _, h := range c.result.Hazards {
 		c.say("hazard", map[string]any{"Description": h.Description, "Objective": h.Objective.Name()})
 		c.add(workingTable("Parameters of "+h.Name, h.Working))

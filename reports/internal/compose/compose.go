@@ -64,9 +64,9 @@ func Evaluation(m *model.Model, r *evaluation.Result, d Details) (*document.Docu
 
 func (c *composer) add(blocks ...document.Block) { c.doc.Pages = append(c.doc.Pages, blocks...) }
 
-func (c *composer) startChapter(title string, newPage bool) {
+func (c *composer) startChapter(title string) {
 	c.chapter++
-	c.add(document.Heading{Level: 1, Text: fmt.Sprintf("%d  %s", c.chapter, title), NewPage: newPage})
+	c.add(document.Heading{Level: 1, Text: fmt.Sprintf("%d  %s", c.chapter, title)})
 }
 
 // say adds a paragraph from the templates.

@@ -25,7 +25,7 @@ func station(check *evaluation.Check) string {
 // pushes gives a section to each push, the governing one first.
 func (c *composer) pushes() {
 	r := c.result
-	c.startChapter("Pushovers", true)
+	c.startChapter("Pushovers")
 	c.say("pushes", map[string]any{"Hazard": len(r.Hazards) > 0})
 	governing := r.Governing(max(slices.IndexFunc(r.Hazards, func(h evaluation.Spectrum) bool { return h.Verdict == r.Verdict }), 0))
 	order := []int{governing}

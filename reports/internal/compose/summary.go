@@ -23,7 +23,7 @@ func (c *composer) facts() (facts document.Facts) {
 func (c *composer) summary() {
 	r := c.result
 	c.add(document.Heading{Text: c.doc.Title}, c.facts())
-	c.startChapter("Summary", false)
+	c.startChapter("Summary")
 	headline := map[evaluation.Verdict]string{
 		evaluation.Meets: "The objective is met", evaluation.Fails: "The objective is not met", evaluation.Undetermined: "The verdict is undetermined",
 	}[r.Verdict]

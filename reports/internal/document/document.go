@@ -19,9 +19,8 @@ type Block any
 
 // Heading starts a part. Level 0 is the title, 1 a chapter and 2 a section.
 type Heading struct {
-	Level   int
-	Text    string
-	NewPage bool
+	Level int
+	Text  string
 }
 
 // Paragraph is running text.

@@ -63,7 +63,7 @@ func (w *writer) lines(text string, s style, label string, indent float64, keep 
 }
 
 func (w *writer) heading(h document.Heading) {
-	w.space(3, true).newPage = h.NewPage
+	w.space(3, true)
 	if h.Level > 0 {
 		w.add(0.01, true, col.New().Add(direct{err: &w.err, draw: func(f *gofpdf.Fpdf, at *entity.Cell) {
 			f.SetFont(family, "", body.size) // which makes the title Unicode

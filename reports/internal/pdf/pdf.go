@@ -50,11 +50,10 @@ var (
 // strip is a row of the page with what governs the breaks round it.
 type strip struct {
 	core.Row
-	height  float64
-	keep    bool // on the same page as the next
-	gap     bool // dropped at the top of a page
-	newPage bool
-	repeat  []strip // set above it if it starts a page: a table's heading
+	height float64
+	keep   bool    // on the same page as the next
+	gap    bool    // dropped at the top of a page
+	repeat []strip // set above it if it starts a page: a table's heading
 }
 
 type writer struct {
@@ -116,7 +115,7 @@ func paginate(strips []strip) []core.Page {
 		for next := k; strips[next].keep && next+1 < len(strips) && (k == 0 || !strips[k-1].keep); next++ {
 			needed += strips[next+1].height
 		}
-		if pages == nil || used > 0 && (s.newPage || used+needed > pageHeight) {
+		if pages == nil || used > 0 && used+needed > pageHeight {
 			pages, used = append(pages, page.New()), 0
 			for _, heading := range s.repeat {
 				add(heading)
@@ -151,8 +150,4 @@ func (w *writer) add(height float64, keep bool, cols ...core.Col) *strip {
 	return &w.strips[len(w.strips)-1]
 }
 
-func (w *writer) space(height float64, keep bool) *strip {
-	s := w.add(height, keep)
-	s.gap = true
-	return s
-}
+func (w *writer) space(height float64, keep bool) { w.add(height, keep).gap = true }

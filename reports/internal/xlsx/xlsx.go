@@ -171,6 +171,9 @@ func (b *book) cell(column document.Column, value any) any {
 	case document.Marked:
 		f.tone, value = v.Tone, v.Text
 	case string:
+		if v == "" {
+			return nil
+		}
 		if len(v) > longText {
 			f.role = wrapped
 		}

@@ -33,7 +33,7 @@ func (s *Set) Corner(yield bool) float64 {
 		if yield && rigid > 0 {
 			earliest = min(earliest, rigid)
 		}
-		d, flow := &st.sides[f.side], s.trial[f.hinge].flow[f.side]
+		d, flow := &st.sides[f.side], s.trial[f.hinge].straight[f.side]
 		if corner := h.curve(st, f.side).end(d.segment); d.worn+flow > corner*(1+overshoot) {
 			earliest = min(earliest, rigid+(1-rigid)*(corner-d.worn)/flow)
 		}

@@ -19,10 +19,11 @@ const (
 
 // trial is a hinge's working state within a step.
 type trial struct {
-	load    [3]float64 // its forces in the simply supported member
-	force   [3]float64
-	flow    [2]float64 // that hardens each side
-	segment [2]int
+	load     [3]float64 // its forces in the simply supported member
+	force    [3]float64
+	flow     [2]float64 // that hardens each side
+	straight [2]float64 // the same had no hinge turned a corner
+	segment  [2]int
 }
 
 // Set is the hinges of one member in one analysis.
@@ -77,7 +78,7 @@ func (s *Set) Forces(v, fixed *frame.Vec) frame.Vec {
 	}
 	// Starting from the faces that flowed last time saves passes and changes no answer.
 	s.active = previous
-	for range 4 * last {
+	for pass := range 4 * last {
 		for k := range s.active {
 			s.active[k] = s.newFace(s.active[k].faceID)
 		}
@@ -85,6 +86,11 @@ func (s *Set) Forces(v, fixed *frame.Vec) frame.Vec {
 		if q, stable = s.project(); !stable && !s.noFalls {
 			s.noFalls = true
 			return s.Forces(v, fixed)
+		}
+		for k := range s.trial {
+			if pass == 0 {
+				s.trial[k].straight = s.trial[k].flow
+			}
 		}
 		if !s.turnCorners() {
 			break

@@ -131,7 +131,7 @@ func (a *Analysis) commit() hinge.Loss {
 func (a *Analysis) shed(loss hinge.Loss, constraints ...[]float64) outcome {
 	const rounds = 2000
 	for range rounds {
-		if loss == hinge.NoLoss {
+		if loss == hinge.NoLoss || a.committed.factor < 0 { // with no strength left there is no more to learn
 			return converged
 		}
 		for k := range a.sets {

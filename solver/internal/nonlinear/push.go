@@ -93,10 +93,14 @@ func (p *Push) Advance(ctx context.Context, target, size float64, visit func()) 
 			save()
 		}
 		if loss != hinge.NoLoss {
-			if result := p.shed(loss, p.control, p.conjugate); result != converged {
+			before := p.committed.factor
+			result := p.shed(loss, p.control, p.conjugate)
+			if result == converged || p.committed.factor != before {
+				save()
+			}
+			if result != converged {
 				return p.giveUp(result)
 			}
-			save()
 		}
 		switch {
 		case p.crushed():

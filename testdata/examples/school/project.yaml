@@ -14,7 +14,8 @@ report:
 
 hazards:
   - name: the design earthquake
-    spectrum: is1893:zone=IV,soil=II,level=DBE,importance=1.5
+    # The objective, not an importance factor, expresses what the building is used for.
+    spectrum: is1893:zone=IV,soil=II,level=DBE,importance=1
     objective: LS
 
 # ATC-40's type for a poor existing building.
