@@ -17,8 +17,9 @@ linters:
         - fmt.Fprint
         - fmt.Fprintf
         - fmt.Fprintln
-    misspell:
-      ignore-rules: [hysteresis]
+    staticcheck:
+      # The default set, less the rule against math.Pow(x, 2): formulas read as they are printed.
+      checks: [all, -ST1000, -ST1003, -ST1016, -ST1020, -ST1021, -ST1022, -QF1005]
 formatters:
   enable:
     - gofmt

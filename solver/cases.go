@@ -153,7 +153,10 @@ func (c *Cases) load(lc *model.LoadCase) (Load, error) {
 		}
 		for n := range masses {
 			for dof, a := range acceleration(n) {
-				load.Nodal[n][dof] += factor * masses[n][dof] * a
+				// Mass on a support would add to the base shear without passing through the structure.
+				if c.structure.system.Moves(n, dof) {
+					load.Nodal[n][dof] += factor * masses[n][dof] * a
+				}
 			}
 		}
 	}

@@ -37,12 +37,11 @@ func column() (*sketch, *model.Frame, float64) {
 	return s, f, math.Pow(tall, 3) / (3 * modulus * shape.I33)
 }
 
-// push loads a node from a state and pushes it on.
-func push(t *testing.T, from *solver.State, node, dof int, force [6]float64, target float64, pDelta bool) (*solver.Push, solver.End) {
+// push loads node 1 from a state and pushes it on.
+func push(t *testing.T, from *solver.State, dof int, force [6]float64, target float64, pDelta bool) (*solver.Push, solver.End) {
 	t.Helper()
-	load := solver.Load{Nodal: make([][6]float64, node+1)}
-	load.Nodal[node] = force
-	p, err := from.Push(load, solver.Control{DOF: dof, Nodes: []int{node}, Weights: []float64{1}}, pDelta)
+	load := solver.Load{Nodal: [][6]float64{1: force}}
+	p, err := from.Push(load, solver.Control{DOF: dof, Nodes: []int{1}, Weights: []float64{1}}, pDelta)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -81,7 +80,7 @@ func TestBackbonesAreTraced(t *testing.T) {
 		start, _ := s.settle(t, false)
 		var force [6]float64
 		force[c.dof] = -1
-		p, end := push(t, start, 1, c.dof, force, 0.2, false)
+		p, end := push(t, start, c.dof, force, 0.2, false)
 		at := func(deformation, force float64) float64 { return force/c.lever*flexibility + deformation*c.lever }
 		point := func(x, force float64) solver.Point { return solver.Point{Displacement: x, BaseShear: force / c.lever} }
 		checkCorners(t, string(c.action), p.Curve(),
@@ -98,7 +97,7 @@ func TestFallingSlopesAreFollowed(t *testing.T) {
 		s, f, flexibility := column()
 		s.hinge(f, 0, model.M3, backbone(120, 0.02, 150, d, 30, 0.1, 30))
 		start, _ := s.settle(t, false)
-		p, _ := push(t, start, 1, 0, [6]float64{1}, 0.2, false)
+		p, _ := push(t, start, 0, [6]float64{1}, 0.2, false)
 		top, foot := 50*flexibility+0.02*tall, 10*flexibility+d*tall
 		for _, point := range p.Curve() {
 			want := 10.0
@@ -118,8 +117,8 @@ func TestHingesUnloadAndYieldBack(t *testing.T) {
 		s.hinge(f, 0, model.M3, backbone(120, 0.02, 150, 0.02, 30, 0.05, 30))
 		s.HingeProperties[0].Hardening = hardening
 		start, _ := s.settle(t, false)
-		out, _ := push(t, start, 1, 0, [6]float64{1}, 45*flexibility+0.01*tall, false)
-		back, _ := push(t, out.State, 1, 0, [6]float64{-1}, 0.03, false)
+		out, _ := push(t, start, 0, [6]float64{1}, 45*flexibility+0.01*tall, false)
+		back, _ := push(t, out.State, 0, [6]float64{-1}, 0.03, false)
 		change := (135 + reverse) / tall
 		checkCorners(t, string(hardening), back.Curve(), solver.Point{Displacement: change * flexibility, BaseShear: change})
 		fixture.Near(t, "the largest rotation is kept", back.Hinge(0).Deformation, 0.01, 1e-6)
@@ -132,7 +131,7 @@ func TestPDeltaTopplesAYieldedColumn(t *testing.T) {
 	s.hinge(f, 0, model.M3, backbone(strength, 1, strength, 1, strength, 1, strength))
 	s.force(0, 0, tall, [6]float64{2: -weight})
 	start, _ := s.settle(t, true)
-	p, end := push(t, start, 1, 0, [6]float64{1}, 0.4, true)
+	p, end := push(t, start, 0, [6]float64{1}, 0.4, true)
 	fixture.Within(t, "shear at 0.1 m", shearAt(p.Curve(), 0.1), (strength-weight*0.1)/tall, balance*weight)
 	fixture.Near(t, "last displacement", p.Curve()[len(p.Curve())-1].Displacement, strength/weight, 1e-4)
 	if end.Outcome != solver.Collapse || !strings.Contains(end.Reason, "lateral strength") {
@@ -158,7 +157,7 @@ func TestInteractingHingeFollowsItsSurface(t *testing.T) {
 		s.HingeProperties, f.Hinges = []model.HingeProperty{diamond(squash, moment, backbone(1, 0.02, 1, 0.02, 0.2, 0.2, 0.2))}, []model.Hinge{{Property: "pmm"}}
 		s.force(0, 0, tall, [6]float64{2: -weight})
 		start, _ := s.settle(t, false)
-		p, end := push(t, start, 1, 0, load, 0.15, false)
+		p, end := push(t, start, 0, load, 0.15, false)
 		strength := func(share float64) float64 {
 			return (1 - weight/squash) / (tall*math.Hypot(1, load[1])/(share*moment) - load[2]/squash)
 		}
@@ -183,7 +182,7 @@ func TestInteractingHingeHardensByItsAxialForce(t *testing.T) {
 	s.HingeProperties, f.Hinges = []model.HingeProperty{property}, []model.Hinge{{Property: "pmm"}}
 	s.force(0, 0, tall, [6]float64{2: -600})
 	start, _ := s.settle(t, false)
-	p, _ := push(t, start, 1, 0, [6]float64{1}, 0.1, false)
+	p, _ := push(t, start, 0, [6]float64{1}, 0.1, false)
 	top := 88*flexibility + 0.02*tall
 	checkCorners(t, "halfway between the curves", p.Curve(),
 		solver.Point{Displacement: 80 * flexibility, BaseShear: 80}, solver.Point{Displacement: top, BaseShear: 88}, solver.Point{Displacement: top, BaseShear: 16})
@@ -204,7 +203,7 @@ func TestPortalReachesItsPlasticCollapseLoad(t *testing.T) {
 		s.joint(0, 0, 0).Restraint, s.joint(span, 0, 0).Restraint = fixed, fixed
 		s.Patterns[0].FrameLoads = []model.FrameLoad{{Frame: "2", Point: true, Direction: model.Direction{Vector: [3]float64{0, 0, -1}}, Distances: [2]float64{span / 2}, Values: [2]float64{weight}}}
 		start, _ := s.settle(t, false)
-		p, _ := push(t, start, 1, 0, [6]float64{1}, 0.15, false)
+		p, _ := push(t, start, 0, [6]float64{1}, 0.15, false)
 		fixture.Near(t, "collapse load", shearAt(p.Curve(), 0.15), want, 1e-6)
 	}
 }

@@ -76,5 +76,6 @@ func (p *Push) Advance(ctx context.Context, target, step float64, visit func(Poi
 }
 
 // Curve returns the capacity curve so far. It starts at (0, 0), its
-// displacement never decreases, and its base shear is the load applied along the control.
+// displacement never decreases, and its base shear is the load applied along the
+// control or, if there is none that way, the load's whole resultant.
 func (p *Push) Curve() []Point { return p.curve }

@@ -214,7 +214,7 @@ func (b *builder) note(m *member, code string, major bool, text string) {
 		k, b.Notes = len(b.Notes), append(b.Notes, Note{Code: code, Text: text, Major: major})
 	}
 	if list := b.Notes[k].Members; len(list) == 0 || list[len(list)-1] != m.Name {
-		b.Notes[k].Members = append(list, m.Name)
+		b.Notes[k].Members = append(b.Notes[k].Members, m.Name)
 	}
 }
 

@@ -75,7 +75,7 @@ type Column struct {
 	Usage bool
 }
 
-// Significant, as a number of decimals, shows four significant figures.
+// Significant stands for a number of decimals, and shows four significant figures.
 const Significant = -1
 
 // Heading returns the title with its unit.

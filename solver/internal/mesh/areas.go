@@ -196,7 +196,7 @@ func (ms *Mesh) blend(a *model.Area, outline, corners []int, weights []float64) 
 	if len(parents) == 1 {
 		return parents[0]
 	}
-	node, _ := ms.nodeAt(p, "area "+a.Name, a.Source)
+	node := ms.nodeAt(p, "area "+a.Name, a.Source)
 	inherits := a.Mesh.EdgeRestraints
 	if gap := slices.Index(outline, parents[0]) - slices.Index(outline, parents[1]); len(parents) > 2 ||
 		max(gap, -gap) != 1 && max(gap, -gap) != len(outline)-1 {

@@ -70,7 +70,7 @@ func (ms *Mesh) findCrossings(ends [][2]int) map[int][]stop {
 			for _, other := range passing[key] {
 				c, d := ms.line(ends[other])
 				if along, found := crossing(a, b, c, d, ms.locator.tolerance); found {
-					node, _ := ms.nodeAt(geom.Between(a, b, along/geom.Distance(a, b)), "frame "+f.Name, f.Source)
+					node := ms.nodeAt(geom.Between(a, b, along/geom.Distance(a, b)), "frame "+f.Name, f.Source)
 					crossings[k] = append(crossings[k], stop{along, node})
 				}
 			}
@@ -113,7 +113,7 @@ func (ms *Mesh) stopsAlong(f *model.Frame, ends [2]int, crossings []stop) ([]sto
 		pieces := math.Ceil(gap/longest - 1e-9)
 		for p := 1.0; p < pieces; p++ {
 			along := stops[k-1].along + gap*p/pieces
-			node, _ := ms.nodeAt(geom.Between(a, b, along/length), "frame "+f.Name, f.Source)
+			node := ms.nodeAt(geom.Between(a, b, along/length), "frame "+f.Name, f.Source)
 			stops = append(stops, stop{along, node})
 		}
 	}

@@ -144,12 +144,12 @@ func (ms *Mesh) addNode(n Node) int {
 }
 
 // nodeAt returns the node at a point, adding a free one for the named object if there is none.
-func (ms *Mesh) nodeAt(p geom.Vec, owner string, source model.Source) (node int, added bool) {
+func (ms *Mesh) nodeAt(p geom.Vec, owner string, source model.Source) int {
 	if k, found := ms.locator.at(p); found {
-		return k, false
+		return k
 	}
 	name := fmt.Sprintf("%s at (%.4g, %.4g, %.4g)", owner, p[0], p[1], p[2])
-	return ms.addNode(Node{Joint: model.Joint{Name: name, Position: p, Source: source}, Diaphragm: -1}), true
+	return ms.addNode(Node{Joint: model.Joint{Name: name, Position: p, Source: source}, Diaphragm: -1})
 }
 
 // Describe names a node for a message.

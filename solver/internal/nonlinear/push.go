@@ -56,23 +56,31 @@ func NewPush(a *Analysis, control []float64) (*Push, error) {
 }
 
 // Displacement returns the committed control displacement.
-func (p *Push) Displacement() float64 { return kernel.Dot(p.control, p.committed.u) - p.origin }
+func (p *Push) Displacement() float64 { return p.at(&p.committed) }
+
+func (p *Push) at(q *point) float64 { return kernel.Dot(p.control, q.u) - p.origin }
 
 // Advance pushes on to target in steps of at most size. It calls visit at each
-// point of equilibrium, except those of a snap-back behind the furthest so far.
+// point of equilibrium. Those of a snap-back, behind the furthest so far, are
+// left out unless the push ends on one.
 func (p *Push) Advance(ctx context.Context, target, size float64, visit func()) End {
 	p.ctx = ctx
 	near := 1e-6 * size
-	stops, behind := 0, 0
+	stops, behind, unseen := 0, 0, false
 	save := func() {
-		if behind++; p.Displacement() >= p.furthest-near {
-			if p.Displacement() > p.furthest+near {
-				behind = 0
-			}
+		if behind++; p.Displacement() > p.furthest+near {
+			behind = 0
+		}
+		if unseen = p.Displacement() < p.furthest-near; !unseen {
 			p.furthest = max(p.furthest, p.Displacement())
 			visit()
 		}
 	}
+	defer func() {
+		if unseen {
+			visit()
+		}
+	}()
 	for steps := 0; p.Displacement() < target-near; steps++ {
 		if float64(steps) > 1000+30*target/size {
 			return p.end(Failed)
@@ -85,22 +93,11 @@ func (p *Push) Advance(ctx context.Context, target, size float64, visit func()) 
 		if result := p.forward(next-p.Displacement(), stops < landings); result != converged {
 			return p.giveUp(result)
 		}
-		loss := p.commit()
-		if stops++; p.Displacement() >= next-near {
+		if stops++; p.at(&p.trial) >= next-near {
 			stops = 0
 		}
-		if loss != hinge.Gradual {
-			save()
-		}
-		if loss != hinge.NoLoss {
-			before := p.committed.factor
-			result := p.shed(loss, p.control, p.conjugate)
-			if result == converged || p.committed.factor != before {
-				save()
-			}
-			if result != converged {
-				return p.giveUp(result)
-			}
+		if result := p.accept(save); result != converged {
+			return p.giveUp(result)
 		}
 		switch {
 		case p.crushed():
@@ -110,6 +107,24 @@ func (p *Push) Advance(ctx context.Context, target, size float64, visit func()) 
 		}
 	}
 	return End{Cause: Reached, Hinge: -1}
+}
+
+// accept commits a step and sheds what it cost. The top of a sudden drop is a
+// point of the path, but strength held along a steep slope is not.
+func (p *Push) accept(save func()) outcome {
+	loss := p.commit()
+	if loss != hinge.Gradual {
+		save()
+	}
+	if loss == hinge.NoLoss {
+		return converged
+	}
+	before := p.committed.factor
+	result := p.shed(loss, p.control, p.conjugate)
+	if result == converged || p.committed.factor != before {
+		save()
+	}
+	return result
 }
 
 // forward takes one step: under the control displacement if it can, else
