@@ -93,12 +93,12 @@ func (s *study) performancePoint(r *run, h hazard) Demand {
 }
 
 func (s *study) targetDisplacement(r *run, h hazard) Demand {
-	t := asce41.Displacement(r.curve, asce41.Building{Period: r.sway.Period, Mass: r.sway.Mass, C0: r.roof, Storeys: s.building.Roof + 1}, h.spectrum)
+	t := asce41.Displacement(r.curve, asce41.Building{Period: r.sway.Period, Stiffness: r.stiffness, Mass: r.sway.Mass, C0: r.roof, Storeys: s.building.Roof + 1}, h.spectrum)
 	var w working.Lines
 	w.Add("Ti", r.sway.Period, "s", fmt.Sprintf("elastic period, mode %d", r.sway.Mode+1))
-	w.Add("Ki", t.Ki, "kN/m", "initial stiffness")
+	w.Add("Ki", r.stiffness, "kN/m", "elastic stiffness without gravity, as Ti is")
 	w.Add("Vy", t.Yield.Y, "kN", "yield strength of the equal-area fit, 7.4.3.2.4")
-	w.Add("Ke", t.Ke, "kN/m", "secant stiffness at 0.6·Vy")
+	w.Add("Ke", t.Ke, "kN/m", "secant stiffness of the curve at 0.6·Vy")
 	w.Add("Te", t.Te, "s", "Ti·√(Ki/Ke), Eq. 7-27")
 	w.Add("Sa/g", t.Sa/model.Gravity, "", "spectral acceleration at Te")
 	w.Add("W", r.sway.Mass*model.Gravity, "kN", "seismic weight")

@@ -35,7 +35,8 @@ type study struct {
 	sways    map[model.Axis]loading.Sway
 	laterals []loading.Lateral
 	hinged   *members.Hinged
-	settled  *solver.State
+	// atRest is the elastic structure with no load, and settled the hinged one under gravity.
+	atRest, settled *solver.State
 	// carried is the gravity load on each storey.
 	carried []float64
 	// unchecked says what resists sway with no check on its strength.
@@ -102,6 +103,9 @@ func (s *study) prepare(ctx context.Context) error {
 		return err
 	}
 	if elastic, err = s.weigh(elastic); err != nil {
+		return err
+	}
+	if s.atRest, err = elastic.Unloaded(); err != nil {
 		return err
 	}
 	if s.hinged, err = assignHinges(ctx, s.model, elastic, s.gravity.Terms, s.options.Missing.rules(true)); err != nil {

@@ -110,6 +110,8 @@ func TestCollapseBeforeTheDemandFails(t *testing.T) {
 	r := evaluate(t, oscillator(), onePush("cacv:ca=0.8,cv=1.2"))
 	p := r.Pushes[0]
 	fixture.Near(t, "end", p.Curve[len(p.Curve)-1].Displacement, 150/(50*model.Gravity), 1e-3)
+	softened := 1.2 / math.Sqrt(1-model.Gravity/3*math.Pow(1.2/(2*math.Pi), 2))
+	fixture.Near(t, "the target feels P-delta", *p.Demands[1].Displacement, 1.2*model.Gravity*softened/(4*math.Pi*math.Pi), 1e-6)
 	if r.Verdict != evaluation.Fails || p.Ended != "collapse" || p.Demands[0].Displacement != nil || p.Demands[1].BaseShear != nil || !strings.Contains(p.EndReason, "storey 1") {
 		t.Errorf("%s, ended %s (%s), demands %+v", r.Verdict, p.Ended, p.EndReason, p.Demands)
 	}

@@ -62,11 +62,12 @@ func (s *study) control(axis model.Axis) (solver.Control, string, error) {
 // run is a push that has been made, with what is needed to judge it.
 type run struct {
 	plan
-	sway    loading.Sway
-	roof    float64 // PF1·φ at the control
-	curve   curve.Curve
-	history *record.Record
-	end     solver.End
+	sway      loading.Sway
+	roof      float64 // PF1·φ at the control
+	stiffness float64 // of the elastic, unloaded building under this pattern
+	curve     curve.Curve
+	history   *record.Record
+	end       solver.End
 }
 
 func (s *study) push(ctx context.Context, p plan, progress func(float64)) (Push, error) {
@@ -81,6 +82,9 @@ func (s *study) push(ctx context.Context, p plan, progress func(float64)) (Push,
 	if !(r.roof > 0.05) {
 		return Push{}, fault(s.model.Origin.Source(), "bad-control", "name a joint on the roof as the control joint",
 			"%s hardly moves in the fundamental mode along %s", where, axisNames[p.Axis])
+	}
+	if r.stiffness, err = s.elasticStiffness(ctx, p.Load, control); err != nil {
+		return Push{}, err
 	}
 	pushing, err := s.settled.Push(p.Load, control, !s.options.NoPDelta)
 	if err != nil {
@@ -115,6 +119,18 @@ func (s *study) push(ctx context.Context, p plan, progress func(float64)) (Push,
 	}
 	out.Checks = s.checks(r, out.Demands)
 	return out, nil
+}
+
+// elasticStiffness is measured on the structure that gave the modes. The curve's
+// own first slope would hide P-delta, and yielding under gravity, from the effective period.
+func (s *study) elasticStiffness(ctx context.Context, load solver.Load, control solver.Control) (float64, error) {
+	const nudge = 1e-3
+	push, err := s.atRest.Push(load, control, false)
+	if err != nil {
+		return 0, err
+	}
+	_, err = push.Advance(ctx, nudge, nudge, func(solver.Point) {})
+	return push.Curve()[len(push.Curve())-1].BaseShear / nudge, err
 }
 
 func (s *study) firstTarget(r *run) (target float64) {

@@ -10,19 +10,20 @@ import (
 
 // Building is what the method needs beside the curve.
 type Building struct {
-	Period  float64 // elastic, in the direction of the push
-	Mass    float64
-	C0      float64
-	Storeys int
+	// Period and Stiffness are Ti and Ki, both of the elastic, unloaded building.
+	Period, Stiffness float64
+	Mass              float64
+	C0                float64
+	Storeys           int
 }
 
 // Target is the target displacement with every step towards it.
 type Target struct {
-	Yield, End     curve.Point // of the idealised curve
-	Ki, Ke, Te, Sa float64
-	Cm, Mu, A      float64
-	C1, C2         float64
-	Displacement   float64
+	Yield, End   curve.Point // of the idealised curve
+	Ke, Te, Sa   float64
+	Cm, Mu, A    float64
+	C1, C2       float64
+	Displacement float64
 }
 
 // Coefficients returns a, C1 and C2 for a strength ratio mu (Eqs. 7-29 and 7-30).
@@ -80,9 +81,9 @@ func attempt(c curve.Curve, b Building, s *spectrum.Spectrum, guess float64) Tar
 	// A building that stays elastic at the target is still as strong as its first yield.
 	fitted := c[:c.Peak()+1]
 	fitted = fitted.UpTo(fitted.Locate(max(guess, straightUntil(fitted))))
-	t := Target{Yield: idealise(fitted), End: fitted.End(), Ki: c.Slope(), Cm: 1}
+	t := Target{Yield: idealise(fitted), End: fitted.End(), Cm: 1}
 	t.Ke = t.Yield.Y / t.Yield.X
-	t.Te = b.Period * math.Sqrt(t.Ki/t.Ke)
+	t.Te = b.Period * math.Sqrt(b.Stiffness/t.Ke)
 	if t.Sa = s.Sa(t.Te); b.Storeys >= 3 && b.Period <= 1 {
 		t.Cm = 0.9 // Table 7-4, concrete moment frame
 	}

@@ -17,7 +17,7 @@ func TestTargetDisplacementByHand(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got := Displacement(curve.Curve{{}, {X: 0.015, Y: vy}, {X: 0.2, Y: 1.2 * vy}}, Building{Period: 0.4, Mass: mass, C0: 1.3, Storeys: 5}, s)
+	got := Displacement(curve.Curve{{}, {X: 0.015, Y: vy}, {X: 0.2, Y: 1.2 * vy}}, Building{Period: 0.4, Stiffness: vy / 0.015, Mass: mass, C0: 1.3, Storeys: 5}, s)
 	fixture.Near(t, "Vy", got.Yield.Y, vy, 1e-6)
 	fixture.Near(t, "μ", got.Mu, 3, 1e-6)
 	fixture.Within(t, "C1", got.C1, 1.2083, 5e-5)
@@ -25,7 +25,7 @@ func TestTargetDisplacementByHand(t *testing.T) {
 	fixture.Within(t, "δt", 1000*got.Displacement, 64.38, 0.005)
 	fixture.Near(t, "the fit ends at the target", got.End.X, got.Displacement, 1e-6)
 
-	strong := Displacement(curve.Curve{{}, {X: 0.1, Y: 6 * vy}, {X: 0.2, Y: 6.1 * vy}}, Building{Period: 0.4, Mass: mass, C0: 1.3, Storeys: 5}, s)
+	strong := Displacement(curve.Curve{{}, {X: 0.1, Y: 6 * vy}, {X: 0.2, Y: 6.1 * vy}}, Building{Period: 0.4, Stiffness: 60 * vy, Mass: mass, C0: 1.3, Storeys: 5}, s)
 	fixture.Near(t, "an elastic building", strong.Displacement, 1.3*s.Sd(0.4), 1e-9)
 }
 

@@ -108,14 +108,20 @@ func (c Column) Format(cell any) (string, Tone) {
 	return "–", Neutral
 }
 
+// Places returns how many decimals a value shows.
+func Places(v float64, decimals int) int {
+	switch {
+	case decimals != Significant:
+		return decimals
+	case v == 0:
+		return 0
+	}
+	return min(max(3-int(math.Floor(math.Log10(math.Abs(v)))), 0), 9)
+}
+
 // Number writes a value with a true minus sign, and none on zero.
 func Number(v float64, decimals int) string {
-	if decimals == Significant {
-		if decimals = 0; v != 0 {
-			decimals = min(max(3-int(math.Floor(math.Log10(math.Abs(v)))), 0), 9)
-		}
-	}
-	text := strconv.FormatFloat(math.Abs(v), 'f', decimals, 64)
+	text := strconv.FormatFloat(math.Abs(v), 'f', Places(v, decimals), 64)
 	if v < 0 && strings.Trim(text, "0.") != "" {
 		return "−" + text
 	}

@@ -39,7 +39,7 @@ func drawChart(c draw.Canvas, chart document.Chart, clean Clean) {
 	p.BackgroundColor = nil
 	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = clean(chart.Title), lettering(8.5).Font, 4
 	setAxis(&p.X, clean(chart.XLabel), low.X, high.X)
-	setAxis(&p.Y, clean(chart.YLabel), low.Y, high.Y)
+	setAxis(&p.Y, clean(chart.YLabel), low.Y, 1.001*high.Y) // a plateau is kept off the frame
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = faint, faint
 	p.Add(grid, chartSeries(chart.Series))

@@ -24,7 +24,8 @@ type format struct {
 type role int
 
 const (
-	plain role = iota
+	numeric role = iota
+	words
 	wrapped
 	caption
 	heading
@@ -77,6 +78,8 @@ func (b *book) style(f format) int {
 	}
 	fill := map[document.Tone]string{document.Good: "E2F3E6", document.Doubtful: "FEF4D8", document.Bad: "FCE5E3"}[f.tone]
 	switch f.role {
+	case words, wrapped:
+		s.Alignment.Horizontal, s.Alignment.Indent = "left", 1
 	case caption:
 		s.Font.Bold, s.Font.Size, s.Font.Color = true, 11, "17375E"
 	case heading:
@@ -165,16 +168,16 @@ func (b *book) cell(column document.Column, value any) any {
 	case nil:
 		return nil
 	case float64:
-		if f.decimals = column.Decimals; column.Usage && v > 1 {
+		if f.decimals = document.Places(v, column.Decimals); column.Usage && v > 1 {
 			f.tone = document.Bad
 		}
 	case document.Marked:
-		f.tone, value = v.Tone, v.Text
+		f.role, f.tone, value = words, v.Tone, v.Text
 	case string:
 		if v == "" {
 			return nil
 		}
-		if len(v) > longText {
+		if f.role = words; len(v) > longText {
 			f.role = wrapped
 		}
 	}
