@@ -58,14 +58,14 @@ func (s *study) longestPeriod() float64 { return max(6, 3*s.result.Modes[0].Peri
 
 func (s *study) performancePoint(r *run, h hazard) Demand {
 	behaviour := atc40.Behaviour(cmp.Or(s.options.Behaviour, "C"))
-	capacity := atc40.CapacitySpectrum(r.curve, r.roof, r.sway.MassRatio*r.sway.Mass)
+	capacity := atc40.CapacitySpectrum(r.curve, r.sway.Roof, r.sway.MassRatio*r.sway.Mass)
 	found := atc40.PerformancePoint(capacity, h.spectrum, behaviour)
 	d := Demand{Hazard: h.name, Method: ATC40, ADRS: &ADRS{
 		Capacity: spectral(capacity...),
 		Reduced:  trace(h.spectrum, func(t float64) float64 { return found.Reduced(h.spectrum, t) }, s.longestPeriod()),
 	}}
 	var w working.Lines
-	w.Add("PF1·φ", r.roof, "", fmt.Sprintf("mode %d at the control point; Sd = Δ/(PF1·φ), Eq. 8-4", r.sway.Mode+1))
+	w.Add("PF1·φ", r.sway.Roof, "", fmt.Sprintf("mode %d at the control point; Sd = Δ/(PF1·φ), Eq. 8-4", r.sway.Mode+1))
 	w.Add("α1", r.sway.MassRatio, "", "modal mass ratio; Sa = V·g/(α1·W), Eq. 8-3")
 	if !found.Found {
 		d.Working = quantities(w)
@@ -83,7 +83,7 @@ func (s *study) performancePoint(r *run, h hazard) Demand {
 	w.Add("βeff", found.Beta/100, "", "0.05 + κ·β0, Eq. 8-8")
 	w.Add("SRA", found.SRA, "", "reduction of the plateau, Eq. 8-9 and Table 8-2")
 	w.Add("SRV", found.SRV, "", "reduction of the falling branch, Eq. 8-10 and Table 8-2")
-	d.Displacement = new(w.Add("Δ", found.Point.X*r.roof, "m", "dp·PF1·φ"))
+	d.Displacement = new(w.Add("Δ", found.Point.X*r.sway.Roof, "m", "dp·PF1·φ"))
 	d.BaseShear, d.Working = new(found.Point.Y*r.sway.MassRatio*r.sway.Mass), quantities(w)
 	d.ADRS.Bilinear = spectral(curve.Point{}, found.Yield, found.Point)
 	if d.ADRS.Point = &d.ADRS.Bilinear[2]; found.Recrosses {
@@ -93,7 +93,7 @@ func (s *study) performancePoint(r *run, h hazard) Demand {
 }
 
 func (s *study) targetDisplacement(r *run, h hazard) Demand {
-	t := asce41.Displacement(r.curve, asce41.Building{Period: r.sway.Period, Stiffness: r.stiffness, Mass: r.sway.Mass, C0: r.roof, Storeys: s.building.Roof + 1}, h.spectrum)
+	t := asce41.Displacement(r.curve, asce41.Building{Period: r.sway.Period, Stiffness: r.stiffness, Mass: r.sway.Mass, C0: r.sway.Roof, Storeys: s.building.Roof + 1}, h.spectrum)
 	var w working.Lines
 	w.Add("Ti", r.sway.Period, "s", fmt.Sprintf("elastic period, mode %d", r.sway.Mode+1))
 	w.Add("Ki", r.stiffness, "kN/m", "elastic stiffness without gravity, as Ti is")
@@ -104,12 +104,15 @@ func (s *study) targetDisplacement(r *run, h hazard) Demand {
 	w.Add("W", r.sway.Mass*model.Gravity, "kN", "seismic weight")
 	w.Add("Cm", t.Cm, "", "effective mass factor, Table 7-4")
 	w.Add("μ", t.Mu, "", "strength ratio Cm·(Sa/g)/(Vy/W), Eq. 7-31")
-	w.Add("C0", r.roof, "", "PF1·φ at the control point")
+	w.Add("C0", r.sway.Roof, "", "PF1·φ at the control point")
 	w.Add("C1", t.C1, "", fmt.Sprintf("1 + (μ − 1)/(%g·Te²) for site class %s, and 1 above 1 s; Eq. 7-29", t.A, h.spectrum.Site))
 	w.Add("C2", t.C2, "", "1 + ((μ − 1)/Te)²/800, and 1 above 0.7 s; Eq. 7-30")
 	d := Demand{
 		Hazard: h.name, Method: ASCE41, Displacement: new(w.Add("δt", t.Displacement, "m", "C0·C1·C2·Sa·Te²/4π², Eq. 7-28")), Working: quantities(w),
 		Bilinear: []CurvePoint{{}, {t.Yield.X, t.Yield.Y}, {t.End.X, t.End.Y}},
+	}
+	if t.Yield == t.End && t.End.X >= r.curve.End().X*(1-1e-9) {
+		d.Note = "the building is still elastic where the push ends, so Vy is only a lower bound"
 	}
 	if t.Displacement <= r.curve.End().X {
 		d.BaseShear = new(r.curve.At(t.Displacement).Y)

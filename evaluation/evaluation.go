@@ -39,8 +39,8 @@ type study struct {
 	atRest, settled *solver.State
 	// carried is the gravity load on each storey.
 	carried []float64
-	// unchecked says what resists sway with no check on its strength.
-	unchecked []string
+	// doubts are clauses that say why passing every check would prove nothing.
+	doubts []string
 }
 
 // Evaluate runs a pushover evaluation. It does not change the model.

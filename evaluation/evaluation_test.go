@@ -148,6 +148,39 @@ func TestElasticWallPreventsAPass(t *testing.T) {
 	}
 }
 
+// A heavy, stiff podium has a short mode with more mass than the tower's, which alone moves the roof.
+func TestTowerOnAPodiumIsPushedInItsOwnMode(t *testing.T) {
+	r := evaluate(t, fixture.Building(t, `
+  grid: {x: [5, 5, 5], y: [5, 5, 5]}
+  concrete: {fc: 25 MPa}
+  sections: {S: {width: 0.4, depth: 0.4}, P: {width: 0.7, depth: 0.7}}
+  storeys:
+    - {height: 3, columns: P, beams: P, loads: {dead: 6}}
+    - {count: 4, height: 3, columns: S, beams: S, bays: ["...", ".#.", "..."], loads: {dead: 4}}
+`), onePush("cacv:ca=0.02,cv=0.02"))
+	working := r.Pushes[0].Demands[1].Working
+	fixture.Near(t, working[0].Symbol, working[0].Value, r.Modes[0].Period, 1e-6)
+	if r.Verdict != evaluation.Undetermined || !strings.Contains(r.Reasons[0], "half of the mass") {
+		t.Errorf("%s: %q", r.Verdict, r.Reasons)
+	}
+}
+
+func TestSeparateBlocksCannotPassTogether(t *testing.T) {
+	m := fixture.Building(t, strings.NewReplacer("[5, 5]", "[5, 5, 5]", "beams: B,", `beams: B, bays: "#.#", diaphragm: false,`).Replace(smallFrame))
+	if r := evaluate(t, m, onePush("cacv:ca=0.02,cv=0.02")); r.Verdict != evaluation.Undetermined || assumed(r, "separate-structures") == nil {
+		t.Errorf("%s: %q", r.Verdict, r.Reasons)
+	}
+}
+
+func TestSplitLevelColumnsCountInTheDrift(t *testing.T) {
+	m := oscillator()
+	m.Storeys = []model.Storey{{Name: "1", Top: 3.6}}
+	m.Joints = append(m.Joints, model.Joint{Name: "foot", Position: [3]float64{5, 0, 0}, Restraint: m.Joints[0].Restraint}, model.Joint{Name: "head", Position: [3]float64{5, 0, 3.6}})
+	m.Frames, m.Diaphragms = append(m.Frames, model.Frame{Name: "tall", I: "foot", J: "head", Section: "S"}), []model.Diaphragm{{Joints: []string{"top", "head"}}}
+	check := evaluate(t, m, onePush("cacv:ca=0.1,cv=0.1")).Pushes[0].Checks[0]
+	fixture.Near(t, "drift of the shorter column", check.Storeys[0].MaxDrift, check.Displacement/3, 1e-9)
+}
+
 func TestSchoolFailsLifeSafety(t *testing.T) {
 	m, o := fixture.School(t), hazard("is1893:zone=IV,soil=II")
 	r := evaluate(t, m, o)

@@ -83,16 +83,27 @@ func TestMissingSteelIsAssumedAndListed(t *testing.T) {
 	}
 }
 
+func throughBothStoreys(m *model.Model) {
+	m.Frames = slices.DeleteFunc(m.Frames, func(f model.Frame) bool { return f.Name[0] == 'C' && strings.HasSuffix(f.J, "-2") })
+	for k := range m.Frames {
+		if f := &m.Frames[k]; f.Name[0] == 'C' {
+			f.J, f.Mesh.AtJoints = strings.Replace(f.J, "-1", "-2", 1), true
+		}
+	}
+}
+
 // However a frame is drawn, its hinges go at the supports and the curve is the same.
 func TestDrawingDoesNotChangeTheHinges(t *testing.T) {
 	o := onePush("is1893:zone=V,soil=II,level=MCE")
 	want := evaluate(t, fixture.Building(t, smallFrame), o)
 	for name, redraw := range map[string]func(*model.Model){
-		"columns through both storeys": func(m *model.Model) {
-			m.Frames = slices.DeleteFunc(m.Frames, func(f model.Frame) bool { return f.Name[0] == 'C' && strings.HasSuffix(f.J, "-2") })
+		"columns through both storeys": throughBothStoreys,
+		"automatic hinges at the ends of such columns": func(m *model.Model) {
+			throughBothStoreys(m)
+			auto := &model.AutoHinge{Standard: "FEMA 356", Material: model.Concrete, Column: true, Action: model.PM2M3, Conforming: true}
 			for k := range m.Frames {
 				if f := &m.Frames[k]; f.Name[0] == 'C' {
-					f.J, f.Mesh.AtJoints = strings.Replace(f.J, "-1", "-2", 1), true
+					f.Hinges = []model.Hinge{{Auto: auto}, {Auto: auto, Distance: 6}}
 				}
 			}
 		},
@@ -116,11 +127,39 @@ func TestDrawingDoesNotChangeTheHinges(t *testing.T) {
 	}
 }
 
+func TestHingesGoWhereMomentsReach(t *testing.T) {
+	m := fixture.Building(t, smallFrame)
+	m.Joints = append(m.Joints, model.Joint{Name: "tip", Position: [3]float64{-1, 0, 3}})
+	m.Frames = append(m.Frames, model.Frame{Name: "balcony", I: "A1-1", J: "tip", Section: "B"})
+	m.Joints[0].Restraint = [6]bool{true, true, true}
+	turned := slices.IndexFunc(m.Frames, func(f model.Frame) bool { return f.Name == "BX-B1-2" })
+	m.Frames[turned].Angle = math.Pi / 2
+	r := evaluate(t, m, onePush("is1893:zone=IV,soil=II"))
+	if len(r.Hinges) != 52 {
+		t.Errorf("%d hinges, want one more at the balcony's root and one fewer at the pinned base", len(r.Hinges))
+	}
+	fixture.Near(t, "the balcony's shear is its weight", hingeAt(t, r, "beam x=-1.00-A/1, storey 1, at A").Laws[1].Entries.Shear, 3.75/(0.3*0.45)/1e3/5*12.043, 1e-3)
+	if h := hingeAt(t, r, "beam B-C/1, storey 2, at B"); h.Action != model.M2 {
+		t.Errorf("a beam on its side has a hinge in %s", h.Action)
+	}
+}
+
 func TestShortColumnsFailInShear(t *testing.T) {
 	block := strings.NewReplacer("height: 3", "height: 1", "spacing: 100 mm", "spacing: 400 mm", "diameter: 20 mm", "diameter: 32 mm", "dead: 5", "dead: 30").Replace(smallFrame)
-	r := evaluate(t, fixture.Building(t, block), onePush("cacv:ca=0.4,cv=0.6"))
-	if worst := r.Pushes[0].Checks[0].Worst(); r.Verdict != evaluation.Fails || worst.Code != "column-shear" {
-		t.Errorf("%s by %+v", r.Verdict, worst)
+	for _, ownHinges := range []bool{false, true} {
+		m := fixture.Building(t, block)
+		if ownHinges {
+			m.FrameSections[0].ColumnBars.ToBeDesigned, m.HingeProperties = true, oscillator().HingeProperties
+			for k := range m.Frames {
+				if m.Frames[k].Name[0] == 'C' {
+					m.Frames[k].Hinges = []model.Hinge{{Property: "H"}, {Property: "H", Distance: 1}}
+				}
+			}
+		}
+		r := evaluate(t, m, onePush("cacv:ca=0.4,cv=0.6"))
+		if shear := r.Pushes[0].Checks[0].Shears[0]; r.Verdict != evaluation.Fails || shear.Usage <= 1 {
+			t.Errorf("with its own hinges %v: %s, %+v", ownHinges, r.Verdict, shear)
+		}
 	}
 }
 

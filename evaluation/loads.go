@@ -31,21 +31,40 @@ func (s *study) findModes(ctx context.Context, elastic *solver.Structure) error 
 	s.sways = map[model.Axis]loading.Sway{}
 	last := min(fewest, len(modes))
 	for axis, name := range axisNames {
-		sway, found := loading.Fundamental(modes, s.building.Nodes, model.Axis(axis))
-		if !found {
+		control, where, err := s.control(model.Axis(axis))
+		if err != nil {
+			return err
+		}
+		if !s.massive(model.Axis(axis)) {
 			s.assume("plane-model", true, "The model cannot sway along %s, so that direction is not evaluated.", name)
 			continue
 		}
-		s.sways[model.Axis(axis)], last = sway, max(last, sway.Mode+1)
-		if ratio := modes[sway.Mode].MassRatio[axis]; ratio < 0.75 {
-			s.assume("higher-modes", true, "The fundamental mode along %s holds only %.0f %% of the mass, under the 75 %% that FEMA 356 asks of "+
-				"a first-mode pattern. Twisting or higher modes matter, and a pushover may understate them.", name, 100*ratio)
+		sway, found := loading.Fundamental(modes, s.building.Nodes, control)
+		if !found || sway.Roof < 0.05 {
+			return fault(s.model.Origin.Source(), "bad-control", "name a joint on the roof as the control joint", "%s hardly moves in any mode along %s", where, name)
 		}
+		s.sways[model.Axis(axis)], last = sway, max(last, sway.Mode+1)
+		s.noteHigherModes(name, modes[sway.Mode].MassRatio[axis], sway.MassRatio)
 	}
 	for _, m := range modes[:last] {
 		s.result.Modes = append(s.result.Modes, Mode{m.Period, [3]float64{m.MassRatio[0], m.MassRatio[1], m.MassRatio[3]}})
 	}
 	return nil
+}
+
+// noteHigherModes takes a mode's share of the mass, and the share of its shape along the axis alone.
+func (s *study) noteHigherModes(axis string, whole, alone float64) {
+	if whole < 0.75 {
+		s.assume("higher-modes", true, "The fundamental mode along %s holds only %.0f %% of the mass, under the 75 %% that FEMA 356 asks of "+
+			"a first-mode pattern. Twisting or higher modes matter, and a pushover may understate them.", axis, math.Floor(100*whole))
+	}
+	if alone < 0.5 && (s.options.wants("+"+axis) || s.options.wants("-"+axis)) {
+		s.doubts = append(s.doubts, "no one mode moves even half of the mass along "+axis)
+	}
+}
+
+func (s *study) massive(axis model.Axis) bool {
+	return slices.ContainsFunc(s.building.Nodes, func(n solver.Node) bool { return n.Mass[axis] > 0 })
 }
 
 // dominant reports whether no mode still to be found could hold more mass along an axis than one of these.
@@ -54,7 +73,7 @@ func (s *study) dominant(modes []solver.Mode, axis model.Axis) bool {
 	for _, m := range modes {
 		sum, largest = sum+m.MassRatio[axis], max(largest, m.MassRatio[axis])
 	}
-	return largest >= 1-sum || !slices.ContainsFunc(s.building.Nodes, func(n solver.Node) bool { return n.Mass[axis] > 0 })
+	return largest >= 1-sum || !s.massive(axis)
 }
 
 // chooseLaterals takes the patterns that were asked for, or else the two inertial ones and the file's own.

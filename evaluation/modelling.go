@@ -11,7 +11,7 @@ import (
 	"pushcheck/solver"
 )
 
-const notChecked = "Beam shear, joints, lap splices, infills, foundations and accidental torsion are not modelled or checked."
+const notChecked = "Beam shear, joints, lap splices, infills, foundations, accidental torsion and inelastic drift are not modelled or checked."
 
 // describeHinges lists the hinges, and what was assumed to arrive at them.
 func (s *study) describeHinges() {
@@ -38,7 +38,7 @@ func (s *study) describeHinges() {
 		s.result.Assumptions = append(s.result.Assumptions, Assumption(n))
 	}
 	if n := len(slices.Compact(s.hinged.Unchecked)); n > 0 {
-		s.unchecked = append(s.unchecked, plural(n, "frame member"))
+		s.doubts = append(s.doubts, "the strength of "+plural(n, "frame member")+" is not checked")
 	}
 }
 
@@ -77,6 +77,11 @@ func plural(n int, noun string) string {
 func (s *study) noteModelling() {
 	s.noteAreas()
 	s.noteStiffness()
+	if s.building.Parts > 1 {
+		s.doubts = append(s.doubts, fmt.Sprintf("the model is %d separate structures", s.building.Parts))
+		s.assume("separate-structures", true, "The model is %d structures that are not joined above their supports. They are pushed as one, "+
+			"which can understate the demand on any of them: evaluate each on its own.", s.building.Parts)
+	}
 	var yielded []string
 	for k, h := range s.result.Hinges {
 		if s.settled.Hinge(k).Stage != solver.Rigid {
@@ -132,12 +137,12 @@ func (s *study) noteAreas() {
 		}
 	}
 	if walls != nil {
-		s.unchecked = append(s.unchecked, plural(len(walls), "wall panel"))
+		s.doubts = append(s.doubts, "the strength of "+plural(len(walls), "wall panel")+" is not checked")
 		s.assume("elastic-walls", true, "These wall panels stay elastic and their strength is not checked, so the curves overstate the capacity.").Members = walls
 	}
 	if slabs != nil {
 		s.assume("elastic-slabs", true, "These slabs stay elastic in bending, as in SAP2000. They carry moment past yielded beams without limit, "+
-			"so the curves may overstate the capacity; membrane slabs would not.").Members = slabs
+			"so the curves may overstate the capacity.").Members = slabs
 	}
 }
 

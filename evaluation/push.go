@@ -63,7 +63,6 @@ func (s *study) control(axis model.Axis) (solver.Control, string, error) {
 type run struct {
 	plan
 	sway      loading.Sway
-	roof      float64 // PF1·φ at the control
 	stiffness float64 // of the elastic, unloaded building under this pattern
 	curve     curve.Curve
 	history   *record.Record
@@ -76,13 +75,6 @@ func (s *study) push(ctx context.Context, p plan, progress func(float64)) (Push,
 		return Push{}, err
 	}
 	r := &run{plan: p, sway: s.sways[p.Axis], curve: curve.Curve{{}}, history: record.New(s.building, s.hinged, s.settled, p.Axis, p.sense)}
-	for k, n := range control.Nodes {
-		r.roof += r.sway.Factor * control.Weights[k] * r.sway.Shape[n]
-	}
-	if !(r.roof > 0.05) {
-		return Push{}, fault(s.model.Origin.Source(), "bad-control", "name a joint on the roof as the control joint",
-			"%s hardly moves in the fundamental mode along %s", where, axisNames[p.Axis])
-	}
 	if r.stiffness, err = s.elasticStiffness(ctx, p.Load, control); err != nil {
 		return Push{}, err
 	}
@@ -138,7 +130,7 @@ func (s *study) firstTarget(r *run) (target float64) {
 		return blindDrift * s.building.Height()
 	}
 	for _, h := range s.hazards {
-		target = max(target, r.roof*h.spectrum.Sd(r.sway.Period))
+		target = max(target, r.sway.Roof*h.spectrum.Sd(r.sway.Period))
 	}
 	return target
 }

@@ -37,6 +37,13 @@ func (s *study) judge(c *Check, r *run, unmet *Demand) {
 	}
 }
 
+// caveats go with a pass, by the code of the assumption that calls for each.
+var caveats = map[string]string{
+	"elastic-slabs":   "The slabs are elastic in bending and lend the frames strength that they may not have: confirm the pass with slabs that only carry load.",
+	"higher-modes":    "Twisting or higher modes matter in this building, and a pushover may understate them.",
+	"unchecked-shear": "The shear strength of some columns is not checked.",
+}
+
 // severity orders verdicts: one failure decides, and one doubt prevents a pass.
 func severity(v Verdict) int { return slices.Index([]Verdict{Meets, Undetermined, Fails}, v) }
 
@@ -71,8 +78,10 @@ func (s *study) conclude() {
 	// A pass is only as good as what was left out, so that is said with it.
 	if r.Verdict == Meets {
 		r.Reasons = append(r.Reasons, notChecked)
-		if slices.ContainsFunc(r.Assumptions, func(a Assumption) bool { return a.Code == "elastic-slabs" }) {
-			r.Reasons = append(r.Reasons, "The slabs are elastic in bending and lend the frames strength that they may not have: confirm the pass with membrane slabs.")
+		for _, a := range r.Assumptions {
+			if caveat := caveats[a.Code]; caveat != "" && !slices.Contains(r.Reasons, caveat) {
+				r.Reasons = append(r.Reasons, caveat)
+			}
 		}
 	}
 }
@@ -97,9 +106,9 @@ func (s *study) concludeHazard(k int) (Verdict, []string) {
 		return Fails, []string{fmt.Sprintf("The building fails %s, in %s.", objective, share), governs}
 	case check.Verdict == Undetermined:
 		return Undetermined, []string{fmt.Sprintf("No verdict can be given on %s: the demand was not reached in %s.", objective, share), governs}
-	case s.unchecked != nil:
-		return Undetermined, []string{fmt.Sprintf("No verdict can be given on %s: every check that was made passes, but the strength of %s is not checked.",
-			objective, strings.Join(s.unchecked, " and ")), governs}
+	case s.doubts != nil:
+		return Undetermined, []string{fmt.Sprintf("No verdict can be given on %s: every check that was made passes, but %s.",
+			objective, strings.Join(s.doubts, ", and ")), governs}
 	}
 	return Meets, []string{fmt.Sprintf("The building meets %s, in %s.", objective, share), governs}
 }

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"pushcheck/internal/fixture"
+	"pushcheck/internal/section"
+	"pushcheck/internal/units"
 	"pushcheck/model"
 	"pushcheck/solver"
 )
@@ -170,6 +172,28 @@ func TestInteractingHingeFollowsItsSurface(t *testing.T) {
 		if end.Outcome != solver.Target || p.Hinge(0).Stage != solver.DToE {
 			t.Errorf("load %v ended %+v at stage %d", load, end, p.Hinge(0).Stage)
 		}
+	}
+}
+
+// StructurePoint's ACI 318-19 tied column, pushed under each of its published axial loads.
+func TestConcreteColumnYieldsAtItsPublishedMoments(t *testing.T) {
+	const inch, ksi = units.Inch, 1000 * units.Psi
+	shape := section.Rectangle(16*inch, 16*inch)
+	concrete := section.Concrete{Outline: section.Outline(&shape), Fc: 5 * ksi, Fy: 60 * ksi, Es: 29000 * ksi}
+	for _, corner := range concrete.Outline {
+		concrete.Bars = append(concrete.Bars, section.Bar{At: section.Point{corner[0] * 5.5 / 8, corner[1] * 5.5 / 8}, Area: 2 * inch * inch})
+	}
+	flat := []model.InteractionCurve{{Backbone: backbone(1, 1, 1, 1, 1, 1, 1)}}
+	for kips, moment := range map[float64]float64{957.4: 261.33, 649.1: 338.54, 416.8: 385.81, 190.7: 318.61, 0: 237.7} {
+		s, f, _ := column()
+		s.HingeProperties = []model.HingeProperty{{Name: "pmm", Action: model.PM2M3, Interaction: &model.Interaction{Surface: concrete.Surface(), Curves: flat}}}
+		f.Hinges = []model.Hinge{{Property: "pmm"}}
+		s.force(0, 0, tall, [6]float64{2: -kips * units.Kip})
+		start, _ := s.settle(t, false)
+		p, _ := push(t, start, 0, [6]float64{1}, 0.1, false)
+		got := shearAt(p.Curve(), 0.1) * tall / units.Kip / units.Foot
+		t.Logf("%g kip: %.2f kip·ft, %+.2f %%", kips, got, 100*(got/moment-1))
+		fixture.Near(t, "moment", got, moment, 0.01)
 	}
 }
 

@@ -126,6 +126,20 @@ func TestSlabLoadReachesTheBeams(t *testing.T) {
 	}
 }
 
+func TestSecondaryBeamTakesItsShareOfASlab(t *testing.T) {
+	s, corners := newSketch(25e6, 0.2), [][3]float64{{}, {8, 0, 0}, {8, 4, 0}, {0, 4, 0}}
+	for k, c := range corners {
+		s.frame(c, corners[(k+1)%4], slender(0.5, 0.3)).Mesh.AtJoints = true
+		s.Joints[k].Restraint = fixed
+	}
+	secondary := s.frame([3]float64{4, 0, 0}, [3]float64{4, 4, 0}, slender(0.4, 0.2))
+	secondary.Releases[0][5], secondary.Releases[1][5] = true, true
+	s.Patterns[0].AreaLoads = []model.AreaLoad{{Area: s.area("", corners...).Name, Direction: model.Direction{Vector: [3]float64{0, 0, -1}}, Pressure: 5, Transfer: model.TwoWay}}
+	state, _ := s.settle(t, false)
+	fixture.Near(t, "midspan moment under two triangles", state.Forces(4, 2)[5], 2*5*64./24, 1e-9)
+	fixture.Near(t, "reaction", state.BaseReaction()[2], 5*8*4, 1e-12)
+}
+
 func TestPolygonKeepsItsWeight(t *testing.T) {
 	s := newSketch(25e6, 0.2)
 	s.shell(0.2, false)

@@ -54,9 +54,10 @@ func idealise(c curve.Curve) (yield curve.Point) {
 	if 2*area <= end.X*end.Y*(1+1e-4) {
 		return end // still straight
 	}
-	low, high := 0.0, peak/steps
-	for high < peak && short(high) {
-		low, high = high, min(high+peak/steps, peak)
+	// The highest Vy that fits is taken, or one hinge that yields early would pass for the building's yield.
+	low, high := peak, peak
+	for low > 0 && !short(low) {
+		low, high = max(low-peak/steps, 0), low
 	}
 	for range 40 {
 		if middle := (low + high) / 2; short(middle) {

@@ -53,12 +53,18 @@ func TestIdealisedCurveKeepsItsDefinition(t *testing.T) {
 	fixture.Near(t, "the curve at 0.6·Vy", c.At(0.6*yield.X).Y, 0.6*yield.Y, 1e-9)
 }
 
+func TestOneEarlyHingeIsNotTheBuildingsYield(t *testing.T) {
+	if yield := idealise(curve.Curve{{}, {X: 0.001, Y: 10}, {X: 0.051, Y: 485}}); yield.Y != 485 {
+		t.Errorf("yield at %v, want the strength reached", yield)
+	}
+}
+
 // 400 mm square, f'c 25 MPa, 500 kN, two 8 mm legs of 415 MPa: by hand 151.4 kN from the concrete.
 func TestColumnShearByHand(t *testing.T) {
-	c := Column{Depth: 0.4, Area: 0.16, ClearHeight: 2.0288, Fc: 25e3, Compression: 500, TieForce: 41.72, TieSpacing: 0.2}
+	c := Column{Depth: 0.4, Area: 0.16, ShearSpan: 1.0144, Fc: 25e3, Compression: 500, TieForce: 41.72, TieSpacing: 0.2}
 	fixture.Within(t, "ties at 200 mm", ColumnShear(c), 151.42+41.72*1.6, 0.01)
 	c.TieSpacing = 0.28
 	fixture.Within(t, "ties at 0.875·d", ColumnShear(c), 151.42+0.5*41.72/0.875, 0.01)
-	c.TieSpacing, c.Compression, c.ClearHeight = 0.35, -100, 6
+	c.TieSpacing, c.Compression, c.ShearSpan = 0.35, -100, 6
 	fixture.Within(t, "no useful ties, in tension", ColumnShear(c), 80, 0.01)
 }

@@ -36,6 +36,8 @@ type Building struct {
 	Floors []Floor
 	Roof   int
 	Mass   float64
+	// Parts counts the structures that are not joined above their supports.
+	Parts int
 }
 
 // horizontalMass takes the larger direction, for a plane model has mass in one only.
@@ -56,6 +58,7 @@ func New(m *model.Model, s *solver.Structure) *Building {
 		}
 	}
 	b.findLines(m, s)
+	b.countParts(m, s)
 	for k := range b.Floors {
 		f := &b.Floors[k]
 		if f.Mass > 0 {
@@ -88,45 +91,6 @@ func (b *Building) FloorOf(node int) int {
 		}
 	}
 	return len(b.Floors) - 1
-}
-
-// findLines pairs each column or wall node on a floor with the one under it
-// on the floor below or, where the ground is higher, at its foot.
-func (b *Building) findLines(m *model.Model, s *solver.Structure) {
-	places, upright := layout.New(m), make([]bool, len(b.Nodes))
-	for k := range m.Frames {
-		for _, st := range s.Stations(k) {
-			upright[st.Node] = upright[st.Node] || places.Kind(&m.Frames[k]) != layout.Beam
-		}
-	}
-	for k := range m.Areas {
-		if a := &m.Areas[k]; layout.IsWall(places.Corners(a)) {
-			for _, name := range a.Joints {
-				upright[places.JointIndex(name)] = true
-			}
-		}
-	}
-	stacks := map[layout.Spot][]int{}
-	for n, node := range b.Nodes {
-		if spot := layout.SpotOf(node.Position); upright[n] {
-			stacks[spot] = append(stacks[spot], n)
-		}
-	}
-	for n, node := range b.Nodes {
-		f := &b.Floors[b.FloorOf(n)]
-		if !upright[n] || math.Abs(node.Position[2]-f.Top) > layout.Near {
-			continue
-		}
-		line := Line{Top: n}
-		for _, below := range stacks[layout.SpotOf(node.Position)] {
-			if z := b.Nodes[below].Position[2]; z >= f.Bottom-layout.Near && node.Position[2]-z > line.Height {
-				line.Bottom, line.Height = below, node.Position[2]-z
-			}
-		}
-		if line.Height > (f.Top-f.Bottom)/10 {
-			f.Lines = append(f.Lines, line)
-		}
-	}
 }
 
 // Mean returns the mean over a floor of a value at its nodes.

@@ -26,17 +26,30 @@ type Sway struct {
 	Shape []float64
 	// Factor is PF1, MassRatio is α1, and Mass is the total along the axis.
 	Factor, MassRatio, Mass float64
+	// Roof is PF1 times the shape at the control.
+	Roof float64
 }
 
-// Fundamental picks the mode with most mass along an axis, and reports false if none has any.
-func Fundamental(modes []solver.Mode, nodes []solver.Node, axis model.Axis) (Sway, bool) {
+// Fundamental picks the mode that moves the control most in an earthquake
+// along its axis, taking spectral displacement to grow with the period. Most
+// mass would not do: a podium's short mode may hold more than the tower's.
+// It reports false if no mode sways that way.
+func Fundamental(modes []solver.Mode, nodes []solver.Node, control solver.Control) (Sway, bool) {
 	var s Sway
+	axis, most := control.DOF, 0.0
 	for k, m := range modes {
-		if m.MassRatio[axis] > modes[s.Mode].MassRatio[axis] {
-			s.Mode = k
+		var factor, moved float64
+		for n, node := range nodes {
+			factor += node.Mass[axis] * m.Shape[n][axis]
+		}
+		for i, n := range control.Nodes {
+			moved += control.Weights[i] * m.Shape[n][axis]
+		}
+		if share := factor * moved * m.Period; share > most && m.MassRatio[axis] > 0.01 {
+			s.Mode, most, s.Roof = k, share, math.Abs(moved)
 		}
 	}
-	if len(modes) == 0 || modes[s.Mode].MassRatio[axis] < 0.01 {
+	if most == 0 {
 		return s, false
 	}
 	masses := make([]float64, len(nodes))
@@ -51,6 +64,7 @@ func Fundamental(modes []solver.Mode, nodes []solver.Node, axis model.Axis) (Swa
 			s.Shape[n] = -s.Shape[n]
 		}
 	}
+	s.Roof *= s.Factor
 	return s, true
 }
 

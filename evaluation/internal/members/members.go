@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pushcheck/internal/geom"
 	"pushcheck/internal/layout"
 	"pushcheck/model"
 	"pushcheck/solver"
@@ -94,6 +95,7 @@ type member struct {
 	index    int
 	kind     layout.Kind
 	length   float64
+	axes     geom.Axes
 	section  *model.FrameSection
 	material *model.Material
 	spans    []span
@@ -132,7 +134,7 @@ func Assign(m *model.Model, elastic *solver.Structure, gravity *solver.State, ru
 		if one.material = b.materials[f.Material]; one.material == nil {
 			one.material = b.materials[one.section.Material]
 		}
-		hinged.Frames[k].Hinges = nil
+		one.axes, hinged.Frames[k].Hinges = geom.FrameAxes(b.places.Joint(f.I), b.places.Joint(f.J), f.Angle), nil
 		if err := b.assign(one); err != nil {
 			return nil, err
 		}
@@ -149,63 +151,9 @@ func (b *builder) assign(m *member) error {
 	if !b.rules.Supply {
 		return nil
 	}
-	switch placed := b.Model.Frames[m.index].Hinges; {
-	case len(placed) > 0:
-		if !b.limitsBending(m, b.Hinges[len(b.Hinges)-len(placed):]) {
-			b.Unchecked = append(b.Unchecked, m.Name)
-			b.note(m, "partly-hinged", true, "The file's hinges leave these members elastic in a plane of bending that resists sway, and none were added.")
-		}
-	case m.reinforced():
-		if err := b.supply(m); err != nil {
-			return err
-		}
-	default:
-		b.Unchecked = append(b.Unchecked, m.Name)
-		b.note(m, "elastic-members", true, "These members stay elastic and their strength is not checked: hinges are supplied only for rectangular and circular concrete sections with a known f'c.")
-	}
-	if m.kind != layout.Beam && m.reinforced() {
-		return b.columnShears(m)
-	}
-	return nil
-}
-
-// supply puts a hinge at each end of each span that is held against rotation.
-func (b *builder) supply(m *member) error {
-	for _, s := range m.spans {
-		for end, at := range s.ends {
-			pinned := m.Releases[end][5] && m.Fixity[end][5] == 0 && (m.kind == layout.Beam || m.Releases[end][4])
-			if s.continues[end] || pinned && s.outer[end] && m.kind != layout.Brace {
-				continue
-			}
-			auto := model.AutoHinge{Column: m.kind != layout.Beam, Action: model.M3}
-			if auto.Column {
-				auto.Action = model.PM2M3
-			}
-			if err := b.fromTable(m, model.Hinge{Distance: at, Source: m.Source}, auto, true); err != nil {
-				return err
-			}
-			b.note(m, "supplied-hinges", false, "Members without hinges were given FEMA 356 ones for primary components in flexure, at the ends of "+
-				"their clear lengths: M3 in beams and P-M2-M3 in columns. Yielding within a span is not modelled.")
-		}
-	}
-	return nil
-}
-
-// limitsBending reports whether a member's hinges limit the actions by which it resists sway.
-func (b *builder) limitsBending(m *member, hinges []Hinge) bool {
-	has := func(actions ...model.Action) bool {
-		return slices.ContainsFunc(hinges, func(h Hinge) bool { return slices.Contains(actions, h.Action) })
-	}
-	about3, about2 := has(model.M3, model.V2, model.PM3, model.M2M3, model.PM2M3), has(model.M2, model.V3, model.PM2, model.M2M3, model.PM2M3)
-	switch {
-	case m.kind == layout.Brace:
-		return has(model.P, model.PM2, model.PM3, model.PM2M3)
-	case m.kind == layout.Beam:
-		return about3 || has(model.P) && m.Releases[0][5] && m.Releases[1][5]
-	case b.source.Inactive[0] || b.source.Inactive[1]:
-		return about3 || about2
-	}
-	return about3 && about2
+	own := b.Hinges[len(b.Hinges)-len(b.Model.Frames[m.index].Hinges):]
+	b.columnShears(m, own)
+	return b.supply(m, own)
 }
 
 func (b *builder) note(m *member, code string, major bool, text string) {

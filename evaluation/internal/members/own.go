@@ -39,8 +39,7 @@ func (b *builder) own(m *member, h model.Hinge) error {
 		described.Laws = describeInteraction(&worked, b.gravity.Forces(m.index, m.acting(h.Distance))[0])
 	}
 	if slices.ContainsFunc(described.Laws, func(l Law) bool { return l.Backbone.NoLimits }) && b.rules.Supply {
-		b.Unchecked = append(b.Unchecked, m.Name)
-		b.note(m, "no-limits", true, "The file's hinges in these members have no acceptance limits, so they are not judged.")
+		b.leaveUnchecked(m, "no-limits", "The file's hinges in these members have no acceptance limits, so they are not judged.")
 	}
 	b.place(m, h, described, name, func() model.HingeProperty { return worked })
 	return nil

@@ -22,9 +22,7 @@ const (
 // cage is a member's section with its reinforcement at one end.
 type cage struct {
 	section.Concrete
-	ties      model.Ties
-	tieYield  float64
-	knownTies bool
+	ties ties
 }
 
 // steel returns the area of the bars on the side towards a direction, and their depth from the far face.
@@ -44,20 +42,45 @@ func (c *cage) total() (area float64) {
 	return area
 }
 
-// tieForce returns Av·fyt for shear along axis 2 (plane 0) or 3.
-func (c *cage) tieForce(plane int) float64 {
-	return float64([2]int{c.ties.Legs2, c.ties.Legs3}[plane]) * c.ties.Bar.Area * c.tieYield
+// ties are a member's hoops or stirrups: the file's if known, and else the rule's.
+type ties struct {
+	model.Ties
+	yield float64
+	known bool
+}
+
+// force returns Av·fyt for shear along axis 2 (plane 0) or 3.
+func (t ties) force(plane int) float64 {
+	return float64([2]int{t.Legs2, t.Legs3}[plane]) * t.Bar.Area * t.yield
+}
+
+func (b *builder) ties(m *member) ties {
+	s := m.section
+	var given model.Ties
+	switch {
+	case s.ColumnBars != nil:
+		given = s.ColumnBars.Ties
+	case s.BeamBars != nil && s.BeamBars.Ties != nil:
+		given = *s.BeamBars.Ties
+	}
+	t := ties{Ties: given, known: given.Spacing > 0 && (s.ColumnBars == nil || !s.ColumnBars.ToBeDesigned)}
+	if !t.known {
+		t.Ties = model.Ties{Bar: model.Bar{Area: math.Pi * tieDiameter * tieDiameter / 4}, Spacing: min(tieSpacing, s.Depth, s.Width), Legs2: 2, Legs3: 2}
+	}
+	if t.known || m.kind != layout.Beam { // a beam's assumed stirrups are never used
+		t.yield, _ = b.grade(m, given.Material)
+	}
+	return t
 }
 
 // cage returns the file's bars where they are real, and the rule's where they are not.
 func (b *builder) cage(m *member, end int) (*cage, error) {
 	s := m.section
-	c := &cage{Concrete: section.Concrete{Outline: section.Outline(s), Fc: m.material.Fc}}
+	c := &cage{Concrete: section.Concrete{Outline: section.Outline(s), Fc: m.material.Fc}, ties: b.ties(m)}
 	cover, grade := min(barCover, min(s.Depth, s.Width)/4), ""
-	var ties *model.Ties
 	switch column, beam := s.ColumnBars, s.BeamBars; {
 	case column != nil && !column.ToBeDesigned:
-		grade, ties, cover = column.Material, &column.Ties, column.Cover+column.Ties.Bar.Diameter+column.Bar.Diameter/2
+		grade, cover = column.Material, column.Cover+column.Ties.Bar.Diameter+column.Bar.Diameter/2
 		if column.Ring < 3 && min(column.Along2, column.Along3) < 2 || !(column.Bar.Area > 0) {
 			return nil, badBars(column.Source, s, "too few bars")
 		}
@@ -68,7 +91,7 @@ func (b *builder) cage(m *member, end int) (*cage, error) {
 			top, bottom = min(beam.Top[0], beam.Top[1]), min(beam.Bottom[0], beam.Bottom[1])
 		}
 		covers := [2]float64{cmp.Or(beam.TopCover, cover), cmp.Or(beam.BottomCover, cover)}
-		grade, ties, c.Bars = beam.Material, beam.Ties, b.layers(m, [2]float64{top, bottom}, covers)
+		grade, c.Bars = beam.Material, b.layers(m, [2]float64{top, bottom}, covers)
 		cover = max(covers[0], covers[1])
 	case m.kind == layout.Beam && s.Shape == model.Rectangle:
 		c.Bars = b.layers(m, [2]float64{}, [2]float64{cover, cover})
@@ -84,12 +107,6 @@ func (b *builder) cage(m *member, end int) (*cage, error) {
 		grade = s.ColumnBars.Material
 	}
 	c.Fy, c.Es = b.grade(m, grade)
-	c.tieYield, c.knownTies = c.Fy, ties != nil && ties.Spacing > 0
-	c.ties = model.Ties{Bar: model.Bar{Area: math.Pi * tieDiameter * tieDiameter / 4}, Spacing: min(tieSpacing, s.Depth, s.Width), Legs2: 2, Legs3: 2}
-	if c.knownTies {
-		c.ties = *ties
-		c.tieYield, _ = b.grade(m, ties.Material)
-	}
 	b.note(m, "specified-strengths", false, "Strengths use the file's specified f'c and fy, not expected values, with φ = 1, "+
 		"ACI 318's stress block, and no share of the slab.")
 	return c, nil

@@ -20,7 +20,9 @@ type span struct {
 	outer  [2]bool    // whether the end is the frame's
 	// continues says that the same section runs on, unsupported, in another frame.
 	continues [2]bool
-	clear     float64 // between supports, through any frames that continue it
+	// pinned says that no moment reaches the end, and free that no shear does either.
+	pinned, free [2]bool
+	clear        float64 // between supports, through any frames that continue it
 }
 
 // spanAt returns the span that holds a place.
@@ -41,6 +43,8 @@ type framing struct {
 	// holds says, for beams and then for other members, which nodes support them.
 	holds [2]map[int]bool
 	ends  map[int][][2]int // the frames that end at a node, and with which end
+	// fixing counts the frames, shells and supports that resist the rotation of a node.
+	fixing map[int]int
 }
 
 func (fr *framing) held(frame, node int) bool {
@@ -51,10 +55,11 @@ func (fr *framing) held(frame, node int) bool {
 }
 
 func newFraming(m *model.Model, places *layout.Places, s *solver.Structure) *framing {
-	fr := &framing{model: m, places: places, holds: [2]map[int]bool{{}, {}}, ends: map[int][][2]int{}}
+	fr := &framing{model: m, places: places, holds: [2]map[int]bool{{}, {}}, ends: map[int][][2]int{}, fixing: map[int]int{}}
 	for k, j := range m.Joints {
 		fr.holds[0][k] = j.Restraint[2] || j.Spring[2] > 0
 		fr.holds[1][k] = j.Restraint[0] || j.Restraint[1]
+		fr.fixing[k] = btoi(j.Restraint[3] || j.Restraint[4] || j.Spring[3] > 0 || j.Spring[4] > 0)
 	}
 	for _, d := range m.Diaphragms {
 		for _, name := range d.Joints {
@@ -65,6 +70,7 @@ func newFraming(m *model.Model, places *layout.Places, s *solver.Structure) *fra
 		slab := btoi(!layout.IsWall(places.Corners(&m.Areas[k])))
 		for _, name := range m.Areas[k].Joints {
 			fr.holds[slab][places.JointIndex(name)] = true
+			fr.fixing[places.JointIndex(name)] += btoi(m.Areas[k].Section != "")
 		}
 	}
 	for k := range m.Frames {
@@ -73,6 +79,7 @@ func newFraming(m *model.Model, places *layout.Places, s *solver.Structure) *fra
 		for _, st := range stations {
 			fr.holds[0][st.Node] = fr.holds[0][st.Node] || kind != layout.Beam
 			fr.holds[1][st.Node] = fr.holds[1][st.Node] || kind != layout.Column
+			fr.fixing[st.Node]++
 		}
 		for end, node := range [2]int{stations[0].Node, stations[len(stations)-1].Node} {
 			fr.ends[node] = append(fr.ends[node], [2]int{k, end})
@@ -141,6 +148,9 @@ func findSpans(m *model.Model, places *layout.Places, s *solver.Structure) [][]s
 					other, found := fr.next(k, end)
 					one.ends[end], one.continues[end] = face, found && m.Frames[other[0]].Section == f.Section
 					one.clear += fr.beyond(k, end)
+					node := fr.stations[k][end*(len(fr.stations[k])-1)].Node
+					one.pinned[end] = fr.fixing[node] == 1 && node < len(m.Joints)
+					one.free[end] = one.pinned[end] && !fr.held(k, node)
 				}
 			}
 			if one.ends[1] > one.ends[0] {

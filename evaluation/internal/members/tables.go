@@ -4,10 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"pushcheck/evaluation/internal/asce41"
 	"pushcheck/evaluation/internal/fema356"
 	"pushcheck/internal/section"
-	"pushcheck/internal/units"
 	"pushcheck/model"
 )
 
@@ -45,12 +43,15 @@ func (b *builder) fromTable(m *member, h model.Hinge, auto model.AutoHinge, judg
 	b.note(m, "unconfirmed-table", false, fmt.Sprintf("%s was not checked against the printed standard: %s. "+
 		"Point C is at %g times the yield moment.", table.Clause, table.Evidence, fema356.Hardening))
 	s := m.spanAt(h.Distance)
-	t := &tableHinge{member: m, AutoHinge: auto, table: table, near: near, far: near, clear: s.clear, judge: judge}
+	t := &tableHinge{member: m, AutoHinge: auto, table: table, near: near, far: near, clear: s.clear, onePinned: s.pinned[0] || s.pinned[1], cantilever: s.free[0] || s.free[1], judge: judge}
 	t.gravity = b.gravity.Forces(m.index, m.acting(h.Distance))
-	if judge && !near.knownTies {
+	if judge && !near.ties.known {
 		t.Conforming, t.judge = b.rules.Conforming, false
 		b.note(m, "assumed-ties", !t.Conforming, "The file holds no real ties or stirrups for these members, so they count as "+
 			map[bool]string{false: "non-conforming.", true: "conforming, as the project says."}[t.Conforming])
+	}
+	if !judge && auto.Conforming && near.ties.known && near.ties.Spacing > m.section.Depth/3 {
+		b.note(m, "doubtful-conformance", true, "The file's automatic hinges call these members conforming, and are followed, but their ties are too far apart to conform.")
 	}
 	described := Hinge{Action: auto.Action, Basis: table.Clause}
 	if auto.Action == model.M2 || auto.Action == model.M3 {
@@ -69,7 +70,7 @@ func (b *builder) fromTable(m *member, h model.Hinge, auto model.AutoHinge, judg
 	}
 	described.Laws = []Law{t.law("M3", m.bending(0), 0, t.gravity[0]), t.law("M2", m.bending(1), 0, t.gravity[0])}
 	// Like columns share a property, whose surface is costly.
-	name := fmt.Sprintf("table %q %q %s %.4f %v %v %v %v", m.Section, m.material.Name, auto.Action, s.clear, t.judge, t.Conforming, auto.Secondary, auto.Extrapolate)
+	name := fmt.Sprintf("table %q %q %s %s %.4f %v %v %v %v %v", m.Section, m.material.Name, auto.Action, m.kind, s.clear, t.onePinned, t.judge, t.Conforming, auto.Secondary, auto.Extrapolate)
 	if auto.Shear != nil {
 		name += fmt.Sprint(" V=", *auto.Shear)
 	}
@@ -94,11 +95,12 @@ func (b *builder) surface(m *member, c *cage) []model.SurfacePoint {
 type tableHinge struct {
 	*member
 	model.AutoHinge
-	table     *fema356.Table
-	near, far *cage
-	clear     float64
-	gravity   [6]float64
-	judge     bool
+	table                 *fema356.Table
+	near, far             *cage
+	clear                 float64
+	onePinned, cantilever bool
+	gravity               [6]float64
+	judge                 bool
 }
 
 func (t *tableHinge) law(sense string, p bending, side int, axial float64) Law {
@@ -117,7 +119,13 @@ func (t *tableHinge) enter(p bending, side int, axial float64) (fema356.Row, flo
 	if t.section.Shape == model.Circle {
 		depth = 0.8 * p.depth
 	}
-	shear := (yield + t.far.Moment(p.side(1-side), axial)) / t.clear
+	shear := yield / t.clear
+	if !t.onePinned {
+		shear += t.far.Moment(p.side(1-side), axial) / t.clear
+	}
+	if t.cantilever && !t.Column { // sway does not bend it
+		shear = 0
+	}
 	e := &Entries{Conforming: t.Conforming, SteelArea: t.near.total(), Ratio: -axial / (t.section.Area * t.near.Fc)}
 	if !t.Column {
 		compression, _ := t.near.steel(p.side(side), p.depth)
@@ -132,7 +140,7 @@ func (t *tableHinge) enter(p bending, side int, axial float64) (fema356.Row, flo
 	e.Shear = fema356.ShearStress(shear, p.width, depth, t.near.Fc)
 	// Ties conform at a third of the depth or closer, if they carry three quarters of the shear.
 	if spacing := t.near.ties.Spacing; t.judge {
-		e.Conforming = spacing <= depth/3 && t.near.tieForce(p.plane)*depth/spacing >= 0.75*shear
+		e.Conforming = spacing <= depth/3 && t.near.ties.force(p.plane)*depth/spacing >= 0.75*shear
 	}
 	row := t.table.Lookup(e.Conforming, e.Ratio, e.Shear)
 	if t.Column && -axial > fema356.HeavyLoad*t.squash() {
@@ -161,35 +169,4 @@ func (t *tableHinge) curves() []model.InteractionCurve {
 		}
 	}
 	return curves
-}
-
-// columnShears lists a column's spans with their shear strengths. A column
-// with the file's own hinges is checked only if its ties are real.
-func (b *builder) columnShears(m *member) error {
-	bars := m.section.ColumnBars
-	generated := len(m.Hinges) == 0 || m.Hinges[0].Auto != nil
-	if !generated && (bars == nil || bars.ToBeDesigned) {
-		return nil
-	}
-	c, err := b.cage(m, 0)
-	if err != nil {
-		return err
-	}
-	if !c.knownTies {
-		b.note(m, "assumed-shear-steel", true, fmt.Sprintf("For shear strength these columns are given two-legged %.0f mm ties at "+
-			"%.0f mm, or at their least side if that is less.", tieDiameter/units.Millimetre, tieSpacing/units.Millimetre))
-	}
-	b.note(m, "column-shear", false, "Column shear is checked as a force against "+asce41.ShearClause+
-		" with k = 1. Exceeding it fails the check, but does not weaken the column during the push.")
-	for _, s := range m.spans {
-		shear := Shear{Frame: m.index, Span: s.joints, Clear: s.ends}
-		for plane := range shear.Strength {
-			shear.Strength[plane] = asce41.ColumnShear(asce41.Column{
-				Depth: m.bending(plane).depth, Area: m.section.Area, ClearHeight: s.clear, Fc: c.Fc,
-				Compression: -b.gravity.Forces(m.index, (s.ends[0]+s.ends[1])/2)[0], TieForce: c.tieForce(plane), TieSpacing: c.ties.Spacing,
-			})
-		}
-		b.Shears = append(b.Shears, shear)
-	}
-	return nil
 }

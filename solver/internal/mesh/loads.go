@@ -133,10 +133,12 @@ func (ms *Mesh) addAreaLoad(l *Loads, load *model.AreaLoad, factor float64) erro
 		factor *= math.Abs(geom.Dot(direction, axes[2]))
 	}
 	pressure := geom.Scale(factor*load.Pressure, direction)
-	if load.Transfer != model.ToJoints {
-		return ms.toFrames(l, a, load, pressure)
+	if load.Transfer == model.ToJoints {
+		ms.toMeshPoints(l, index, pressure)
+	} else if !ms.toFrames(l, ms.positions(corners), axes, load.Transfer, pressure) {
+		return fault(load.Source, "load-to-frames", "divide the area at its beams and re-entrant corners",
+			"the load on area %s goes to frames, which needs a convex area that any beams in it cross from side to side", a.Name)
 	}
-	ms.toMeshPoints(l, index, pressure)
 	return nil
 }
 

@@ -87,36 +87,48 @@ func (s slab) oneWay(k int) []strip {
 	return strips
 }
 
-// toFrames carries a pressure on an area to the frames on its edges.
-func (ms *Mesh) toFrames(l *Loads, a *model.Area, load *model.AreaLoad, pressure geom.Vec) error {
-	corners, err := ms.corners(a)
-	if err != nil {
-		return err
-	}
-	points := ms.positions(corners)
-	s := slab{axes: geom.AreaAxes(points, a.Angle)}
-	for k, node := range corners {
-		if math.Abs(turnAt(points, k, s.axes[2])) > straight {
-			s.nodes, s.points = append(s.nodes, node), append(s.points, points[k])
+// newSlab drops the corners that lie on a straight edge, and reports whether
+// the rest are nodes that make a convex outline.
+func (ms *Mesh) newSlab(points []geom.Vec, axes geom.Axes) (slab, bool) {
+	s := slab{axes: axes}
+	for k, p := range points {
+		if math.Abs(turnAt(points, k, axes[2])) > straight {
+			node, found := ms.locator.at(p)
+			if !found {
+				return s, false
+			}
+			s.nodes, s.points = append(s.nodes, node), append(s.points, ms.Nodes[node].Position)
 		}
 	}
-	if len(s.points) < 3 || !convex(s.points) || ms.crossedByFrame(s) {
-		return fault(load.Source, "load-to-frames", "divide the area at its beams and re-entrant corners",
-			"the load on area %s goes to frames, which needs a convex area with frames only on its edges", a.Name)
+	return s, len(s.points) >= 3 && convex(s.points)
+}
+
+// toFrames carries a pressure on an outline to the frames round it and across it. It reports whether it could.
+func (ms *Mesh) toFrames(l *Loads, points []geom.Vec, axes geom.Axes, transfer model.Transfer, pressure geom.Vec) bool {
+	s, ok := ms.newSlab(points, axes)
+	if !ok {
+		return false
+	}
+	inner := ms.framesInside(s)
+	for _, k := range inner {
+		if left, right, across := ms.divide(s, inner, k); across {
+			return ms.toFrames(l, left, axes, transfer, pressure) && ms.toFrames(l, right, axes, transfer, pressure)
+		}
+	}
+	strips := s.twoWay
+	if transfer == model.OneWay {
+		strips = s.oneWay
 	}
 	for k := range s.points {
-		strips := s.twoWay
-		if load.Transfer == model.OneWay {
-			strips = s.oneWay
-		}
 		for _, one := range strips(k) {
 			ms.loadEdge(l, [2]int{s.nodes[k], s.nodes[(k+1)%len(s.nodes)]}, one, pressure)
 		}
 	}
-	return nil
+	return len(inner) == 0
 }
 
-func (ms *Mesh) crossedByFrame(s slab) (crossed bool) {
+// framesInside returns the segments that lie in a slab, off its edges.
+func (ms *Mesh) framesInside(s slab) (inner []int) {
 	tolerance := ms.locator.tolerance
 	ms.locator.around(func(node int) {
 		for _, k := range ms.touching[node] {
@@ -126,10 +138,33 @@ func (ms *Mesh) crossedByFrame(s slab) (crossed bool) {
 			for edge := range s.points {
 				inside = inside && s.depth(edge, geom.Between(a, b, 0.5)) > 2*tolerance
 			}
-			crossed = crossed || inside
+			if inside {
+				inner = append(inner, k)
+			}
 		}
 	}, s.points...)
-	return crossed
+	slices.Sort(inner)
+	return slices.Compact(inner)
+}
+
+// divide cuts a slab along the line of one inner segment, and reports whether segments run all the way across there.
+func (ms *Mesh) divide(s slab, inner []int, segment int) (left, right []geom.Vec, across bool) {
+	a, b := ms.line(ms.Segments[segment].Nodes)
+	normal, tolerance := geom.Cross(s.axes[2], geom.Unit(geom.Sub(b, a))), ms.locator.tolerance
+	side := func(p geom.Vec) float64 {
+		if off := geom.Dot(geom.Sub(p, a), normal); math.Abs(off) > tolerance {
+			return off
+		}
+		return 0
+	}
+	left, right = clip(s.points, func(p geom.Vec) float64 { return -side(p) }), clip(s.points, side)
+	cut, covered := slices.DeleteFunc(slices.Clone(left), func(p geom.Vec) bool { return side(p) != 0 }), 0.0
+	for _, k := range inner {
+		if p, q := ms.line(ms.Segments[k].Nodes); side(p) == 0 && side(q) == 0 {
+			covered += ms.Segments[k].Length
+		}
+	}
+	return left, right, len(cut) == 2 && covered >= geom.Distance(cut[0], cut[1])-4*tolerance
 }
 
 // loadEdge puts a strip on the segments that lie along an edge. Where there
