@@ -84,8 +84,8 @@ func (s *study) push(ctx context.Context, p plan, progress func(float64)) (Push,
 	}
 	out := Push{Name: p.Name + " " + p.direction, Direction: p.direction, Pattern: p.Name, Control: where, Demands: []Demand{}}
 	// Reaching the elastic estimate first lets the real demands set the target.
-	target := s.firstTarget(r)
-	for step := margin * target / steps; target > 0; step = max(step, target/(1.5*steps)) {
+	target, expected := s.firstTarget(r)
+	for step := expected / steps; target > 0; step = max(step, target/(1.5*steps)) {
 		r.end, err = pushing.Advance(ctx, target, step, func(point solver.Point) {
 			r.curve = append(r.curve, curve.Point{X: point.Displacement, Y: point.BaseShear})
 			r.history.Add(pushing.State)
@@ -125,14 +125,16 @@ func (s *study) elasticStiffness(ctx context.Context, load solver.Load, control 
 	return push.Curve()[len(push.Curve())-1].BaseShear / nudge, err
 }
 
-func (s *study) firstTarget(r *run) (target float64) {
+// firstTarget returns how far to push at first, and how far the push is expected to go in all.
+func (s *study) firstTarget(r *run) (target, expected float64) {
 	if len(s.hazards) == 0 {
-		return blindDrift * s.building.Height()
+		target = blindDrift * s.building.Height()
+		return target, target
 	}
 	for _, h := range s.hazards {
 		target = max(target, r.sway.Roof*h.spectrum.Sd(r.sway.Period))
 	}
-	return target
+	return target, margin * target
 }
 
 // nextTarget returns how far the push must still go, or zero if it is over.

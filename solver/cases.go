@@ -39,9 +39,12 @@ type Cases struct {
 	runs      map[string]func() (*CaseResult, error)
 }
 
-// Cases prepares to run the model's load cases. progress, which may be called
-// from several goroutines, is told the share of a nonlinear case that is done.
+// Cases prepares to run the model's load cases. progress, if not nil, is told
+// the share of a nonlinear case that is done, perhaps from several goroutines.
 func (s *Structure) Cases(ctx context.Context, progress func(name string, done float64)) *Cases {
+	if progress == nil {
+		progress = func(string, float64) {}
+	}
 	c := &Cases{structure: s, runs: map[string]func() (*CaseResult, error){}}
 	for _, lc := range s.system.Mesh.Model.Cases {
 		c.runs[lc.Name] = sync.OnceValues(func() (*CaseResult, error) {

@@ -75,7 +75,7 @@ func structure(t testing.TB, m *model.Model) *solver.Structure {
 
 func runCase(t testing.TB, m *model.Model, name string) *solver.CaseResult {
 	t.Helper()
-	r, err := structure(t, m).Cases(t.Context(), func(string, float64) {}).Run(name)
+	r, err := structure(t, m).Cases(t.Context(), nil).Run(name)
 	if err != nil {
 		t.Fatal(err)
 	}

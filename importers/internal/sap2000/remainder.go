@@ -62,16 +62,16 @@ func (r *reader) remainder() {
 	if len(skipped) > 0 {
 		r.note(model.Diagnostic{
 			Severity: model.Info, Code: "irrelevant-tables", Source: model.Source{File: r.path},
-			Message: fmt.Sprintf("%d tables have no bearing on the analysis: %s", len(skipped), strings.Join(families(skipped), ", ")),
+			Message: fmt.Sprintf("%d tables have no bearing on the analysis: %s", len(skipped), strings.Join(families(skipped), "; ")),
 		})
 	}
 }
 
-// families shortens titles to the words before their first number or dash.
+// families folds the titles of settings and functions, of which there are many, into their first word.
 func families(titles []string) []string {
 	for k, title := range titles {
-		if cut := strings.IndexAny(title, "-0123456789"); cut > 0 {
-			titles[k] = strings.TrimSpace(title[:cut])
+		if beginsWithAny(title, []string{"OPTIONS", "PREFERENCES", "OVERWRITES", "FUNCTION", "BRIDGE", "LINK", "NAMED"}) {
+			titles[k], _, _ = strings.Cut(title, " ")
 		}
 	}
 	slices.Sort(titles)

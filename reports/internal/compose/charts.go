@@ -90,7 +90,7 @@ func capacityChart(p *evaluation.Push, check *evaluation.Check) document.Chart {
 		return chart
 	}
 	atc40, asce41 := demandsOf(p, check.Hazard)
-	chart.Series = append(chart.Series, document.Series{Name: "bilinear fit", Points: curvePoints(asce41.Bilinear), Colour: black, Width: 0.8, Dashed: true})
+	chart.Series = append(chart.Series, document.Series{Name: "bilinear fit", Points: curvePoints(asce41.Bilinear), Colour: black, Width: 0.8, Dashed: true, Symbol: document.Ring})
 	for k, d := range [2]*evaluation.Demand{atc40, asce41} {
 		s := [2]document.Series{{Name: "ATC-40", Colour: red, Symbol: document.Dot}, {Name: "ASCE 41", Colour: green, Symbol: document.Triangle}}[k]
 		switch {
@@ -125,7 +125,7 @@ func (c *composer) adrsChart(p *evaluation.Push, hazard int) document.Chart {
 	chart.XMax = step * math.Ceil(1.1*reach/step)
 	if d.ADRS.Point != nil {
 		chart.Series = append(chart.Series,
-			document.Series{Name: "bilinear fit", Points: spectralPoints(d.ADRS.Bilinear), Colour: black, Width: 0.8, Dashed: true},
+			document.Series{Name: "bilinear fit", Points: spectralPoints(d.ADRS.Bilinear), Colour: black, Width: 0.8, Dashed: true, Symbol: document.Ring},
 			document.Series{Name: "performance point", Points: spectralPoints([]evaluation.SpectralPoint{*d.ADRS.Point}), Colour: red, Symbol: document.Dot})
 	}
 	return chart

@@ -45,6 +45,10 @@ func (c *composer) plans() document.Figure {
 		{Name: "column", Colour: black, Symbol: document.Square}, {Name: "beam", Colour: grey, Width: 0.9}, {Name: "centre of mass", Colour: red, Symbol: document.Cross},
 	}}
 	if first, top := c.plan(0), c.plan(len(c.model.Storeys)-1); len(top.Series) != len(first.Series) {
+		// Unmarked points give the top plan the extent, and so the scale, of the first.
+		for _, s := range first.Series {
+			top.Series = append(top.Series, document.Series{Points: s.Points})
+		}
 		f.Panels = append(f.Panels, top)
 	}
 	return f
