@@ -108,6 +108,19 @@ func TestPDFLeadsWithTheVerdictAndDrawsInVectors(t *testing.T) {
 	}
 }
 
+// Left at the foot of a page, a push's verdict would read as that of the tables above it.
+func TestVerdictOfAPushStaysWithItsCurve(t *testing.T) {
+	r, pdf, _ := write(t, designLevel, reports.Details{})
+	texts, _ := pages(t, pdf)
+	for _, p := range r.Pushes {
+		heading := regexp.MustCompile(`4\.\d +Push ` + regexp.QuoteMeta(p.Name))
+		page := slices.IndexFunc(texts, heading.MatchString)
+		if page < 0 || !strings.Contains(texts[page], "Capacity and demand of "+p.Name) {
+			t.Errorf("%s starts on page %d without its curve", p.Name, page+1)
+		}
+	}
+}
+
 func TestReportsStayTrueWithoutADemand(t *testing.T) {
 	for want, o := range map[string]evaluation.Options{
 		"No hazard was given":    {},

@@ -41,7 +41,7 @@ func (c *composer) pushes() {
 			title += " (governs)"
 		}
 		top := p.Curve.Peak()
-		c.add(document.Heading{Level: 2, Text: title})
+		c.add(document.Heading{Level: 2, Text: title, WithFigure: true})
 		c.say("push", map[string]any{
 			"Control": p.Control, "Rising": top == p.Curve[len(p.Curve)-1], "Peak": document.Number(top.BaseShear, 0), "Share": document.Number(top.BaseShear/r.Weight*percent, 1),
 			"AtPeak": document.Number(top.Displacement*mm, 1), "End": document.Number(p.Curve[len(p.Curve)-1].Displacement*mm, 1), "Reason": p.EndReason,

@@ -19,8 +19,9 @@ type Block any
 
 // Heading starts a part. Level 0 is the title, 1 a chapter and 2 a section.
 type Heading struct {
-	Level int
-	Text  string
+	Level      int
+	Text       string
+	WithFigure bool // it shares a page with all that follows it, up to the next figure
 }
 
 // Paragraph is running text.

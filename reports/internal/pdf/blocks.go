@@ -63,6 +63,7 @@ func (w *writer) lines(text string, s style, label string, indent float64, keep 
 }
 
 func (w *writer) heading(h document.Heading) {
+	w.held = h.WithFigure
 	w.space(3, true)
 	if h.Level > 0 {
 		w.add(0.01, true, col.New().Add(direct{err: &w.err, draw: func(f *gofpdf.Fpdf, at *entity.Cell) {
@@ -95,11 +96,12 @@ func (w *writer) banner(b document.Banner) {
 		}
 		set(line, body, before, after)
 	}
-	w.strips[len(w.strips)-1].keep = false
+	w.strips[len(w.strips)-1].keep = w.held
 	w.space(3, false)
 }
 
 func (w *writer) figure(f document.Figure) {
+	w.held = false
 	w.add(f.Height, f.Caption != "", col.New().Add(direct{err: &w.err, draw: func(pdf *gofpdf.Fpdf, at *entity.Cell) {
 		c := newCanvas(pdf, side+at.X, top+at.Y+f.Height)
 		pdf.SetLineJoinStyle("round")

@@ -60,6 +60,7 @@ type writer struct {
 	*ruler
 	strips          []strip
 	tables, figures int
+	held            bool  // strips are kept together until the next figure
 	err             error // from drawing
 }
 
@@ -146,7 +147,7 @@ func cell(width float64, lines []string, s style, side align.Type, inset, drop f
 }
 
 func (w *writer) add(height float64, keep bool, cols ...core.Col) *strip {
-	w.strips = append(w.strips, strip{Row: row.New(height).Add(cols...), height: height, keep: keep})
+	w.strips = append(w.strips, strip{Row: row.New(height).Add(cols...), height: height, keep: keep || w.held})
 	return &w.strips[len(w.strips)-1]
 }
 
