@@ -116,7 +116,7 @@ func (s *study) noteModelling() {
 
 func bowing(m *model.Model, slender []int) Assumption {
 	a := Assumption{Code: "bowing", Text: "P-delta acts on each element's chord. These members carry over a tenth of their Euler load, " +
-		"so their bowing, which is left out unless they are subdivided, would soften them further."}
+		"so their bowing, which is left out unless they are subdivided, would soften them further in compression and stiffen them in tension."}
 	for _, k := range slender {
 		a.Members = append(a.Members, m.Frames[k].Name)
 	}
