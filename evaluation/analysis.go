@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"pushcheck/evaluation/internal/loading"
+	"pushcheck/internal/message"
 	"pushcheck/internal/parallel"
 	"pushcheck/model"
 	"pushcheck/solver"
@@ -185,7 +186,7 @@ func (a *analysis) run(cases *solver.Cases, name string) (Case, error) {
 	}
 	c := Case{Type: string(a.loadCase(name).Type), Ended: string(r.End.Outcome), EndReason: r.End.Reason}
 	if c.Type == string(model.Modal) && len(r.Modes) == 0 {
-		return c, fault(a.model.Origin.Source(), "no-mass", "define its mass source", "the model has no mass that is free to move, so it has no modes")
+		return c, message.Fault(a.model.Origin.Source(), "no-mass", "define its mass source", "the model has no mass that is free to move, so it has no modes")
 	}
 	for _, m := range r.Modes {
 		c.Periods, c.MassRatios = append(c.Periods, m.Period), append(c.MassRatios, m.MassRatio)
@@ -217,7 +218,7 @@ func (a *analysis) collect(names []string, results []Case, errs []error) error {
 		}
 	}
 	if len(a.Order) == 0 {
-		return errors.Join(append(errs, fault(a.model.Origin.Source(), "not-run", "", "no load case could be run"))...)
+		return errors.Join(append(errs, message.Fault(a.model.Origin.Source(), "not-run", "", "no load case could be run"))...)
 	}
 	return nil
 }

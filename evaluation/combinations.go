@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"pushcheck/internal/message"
 	"pushcheck/model"
 	"pushcheck/solver"
 )
@@ -18,7 +19,7 @@ func (a *analysis) combination(name string) *model.Combination {
 
 func (a *analysis) combine(cases *solver.Cases, name string) (Case, error) {
 	if a.combination(name) == nil {
-		return Case{}, fault(a.model.Origin.Source(), "bad-case", "inspect lists them", "there is no load case or combination %q", name)
+		return Case{}, message.Fault(a.model.Origin.Source(), "bad-case", "inspect lists them", "there is no load case or combination %q", name)
 	}
 	sum := Case{Type: "combination"}
 	err := a.addTerms(cases, &sum, 1, []string{name})
@@ -29,11 +30,11 @@ func (a *analysis) combine(cases *solver.Cases, name string) (Case, error) {
 func (a *analysis) addTerms(cases *solver.Cases, sum *Case, factor float64, chain []string) error {
 	c := a.combination(chain[len(chain)-1])
 	if c.Rule != model.LinearAdd {
-		return fault(c.Source, "not-run", "run its cases one by one", "combination %s gives a range, not one state; only added combinations are run", c.Name)
+		return message.Fault(c.Source, "not-run", "run its cases one by one", "combination %s gives a range, not one state; only added combinations are run", c.Name)
 	}
 	for _, term := range c.Terms {
 		if slices.Contains(chain, term.Name) {
-			return fault(c.Source, "bad-case", "remove that term", "combination %s contains itself", term.Name)
+			return message.Fault(c.Source, "bad-case", "remove that term", "combination %s contains itself", term.Name)
 		}
 		if a.loadCase(term.Name) == nil && a.combination(term.Name) != nil {
 			if err := a.addTerms(cases, sum, factor*term.Factor, append(slices.Clone(chain), term.Name)); err != nil {
@@ -46,7 +47,7 @@ func (a *analysis) addTerms(cases *solver.Cases, sum *Case, factor float64, chai
 			return err
 		}
 		if r.Displacements == nil || r.State != nil && r.End.Outcome != solver.Target {
-			return fault(c.Source, "not-run", "run its cases one by one", "combination %s uses %s, which has no final static state", c.Name, term.Name)
+			return message.Fault(c.Source, "not-run", "run its cases one by one", "combination %s uses %s, which has no final static state", c.Name, term.Name)
 		}
 		a.add(sum, factor*term.Factor, r)
 	}

@@ -14,6 +14,7 @@ import (
 	"pushcheck/evaluation/internal/loading"
 	"pushcheck/evaluation/internal/members"
 	"pushcheck/internal/layout"
+	"pushcheck/internal/message"
 	"pushcheck/internal/parallel"
 	"pushcheck/model"
 	"pushcheck/solver"
@@ -60,7 +61,7 @@ func Evaluate(ctx context.Context, m *model.Model, o Options) (*Result, error) {
 	}
 	plans := s.plans()
 	if len(plans) == 0 {
-		return nil, fault(m.Origin.Source(), "no-pushes", "choose other patterns or directions", "none of the chosen patterns acts in a chosen direction")
+		return nil, message.Fault(m.Origin.Source(), "no-pushes", "choose other patterns or directions", "none of the chosen patterns acts in a chosen direction")
 	}
 	s.result.Pushes = make([]Push, len(plans))
 	meter := newMeter(len(plans), o.Progress)
@@ -93,7 +94,7 @@ func (s *study) prepare(ctx context.Context) error {
 		return err
 	}
 	if len(s.model.Storeys) == 0 {
-		return fault(s.model.Origin.Source(), "no-storeys", "use analyze for a model that is not a building", "the model has no columns or walls, so it has no storeys to push")
+		return message.Fault(s.model.Origin.Source(), "no-storeys", "use analyze for a model that is not a building", "the model has no columns or walls, so it has no storeys to push")
 	}
 	s.building = building.New(s.model, elastic)
 	if err := s.findModes(ctx, elastic); err != nil {
@@ -153,7 +154,7 @@ func assignHinges(ctx context.Context, m *model.Model, elastic *solver.Structure
 		return nil, err
 	}
 	if end.Outcome != solver.Target {
-		return nil, fault(m.Origin.Source(), "unstable", "check its supports and stiffnesses", "under gravity %s", end.Reason)
+		return nil, message.Fault(m.Origin.Source(), "unstable", "check its supports and stiffnesses", "under gravity %s", end.Reason)
 	}
 	return members.Assign(m, elastic, state, rules)
 }
@@ -180,7 +181,7 @@ func (s *study) settle(ctx context.Context) error {
 	if end.Hinge >= 0 {
 		at = s.model.Frames[s.hinged.Hinges[end.Hinge].Frame].Source
 	}
-	return fault(at, "gravity-collapse", "give the members there their real reinforcement, and check the loads",
+	return message.Fault(at, "gravity-collapse", "give the members there their real reinforcement, and check the loads",
 		"the model does not carry its gravity load: %s", s.explain(end))
 }
 

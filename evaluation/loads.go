@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pushcheck/evaluation/internal/loading"
+	"pushcheck/internal/message"
 	"pushcheck/model"
 	"pushcheck/solver"
 )
@@ -18,7 +19,7 @@ var axisNames = [2]string{"X", "Y"}
 func (s *study) findModes(ctx context.Context, elastic *solver.Structure) error {
 	const fewest, most = 12, 192
 	if s.building.Mass <= 0 {
-		return fault(s.model.Origin.Source(), "no-mass", "define its mass source", "the model has no mass that is free to sway")
+		return message.Fault(s.model.Origin.Source(), "no-mass", "define its mass source", "the model has no mass that is free to sway")
 	}
 	var modes []solver.Mode
 	for count, enough := fewest, false; !enough; count *= 2 {
@@ -41,7 +42,7 @@ func (s *study) findModes(ctx context.Context, elastic *solver.Structure) error 
 		}
 		sway, found := loading.Fundamental(modes, s.building.Nodes, control)
 		if !found || sway.Roof < 0.05 {
-			return fault(s.model.Origin.Source(), "bad-control", "name a joint on the roof as the control joint", "%s hardly moves in any mode along %s", where, name)
+			return message.Fault(s.model.Origin.Source(), "bad-control", "name a joint on the roof as the control joint", "%s hardly moves in any mode along %s", where, name)
 		}
 		s.sways[model.Axis(axis)], last = sway, max(last, sway.Mode+1)
 		s.noteHigherModes(name, modes[sway.Mode].MassRatio[axis], sway.MassRatio)
@@ -116,7 +117,7 @@ func (s *study) chooseLaterals(elastic *solver.Structure) error {
 func (s *study) addFilePattern(elastic *solver.Structure, name string, candidates []loading.Candidate) error {
 	k := slices.IndexFunc(candidates, func(c loading.Candidate) bool { return c.Name == name })
 	if k < 0 {
-		return fault(s.model.Origin.Source(), "bad-option", "use mode, uniform, or a load pattern that inspect lists", "there is no pattern %q", name)
+		return message.Fault(s.model.Origin.Source(), "bad-option", "use mode, uniform, or a load pattern that inspect lists", "there is no pattern %q", name)
 	}
 	lateral, sideways, err := candidates[k].Lateral(elastic)
 	_, sways := s.sways[lateral.Axis]
@@ -126,7 +127,7 @@ func (s *study) addFilePattern(elastic *solver.Structure, name string, candidate
 	case sideways && sways:
 		s.laterals = append(s.laterals, lateral)
 	case len(s.options.Patterns) > 0:
-		return fault(candidates[k].Load.Source, "bad-option", "choose another", "pattern %s does not push along X or Y", name)
+		return message.Fault(candidates[k].Load.Source, "bad-option", "choose another", "pattern %s does not push along X or Y", name)
 	default:
 		s.assume("unused-pattern", false, "The file's load %s is not pushed, because it has no resultant along X or Y alone.", name)
 	}
@@ -144,7 +145,7 @@ func (s *study) weigh(elastic *solver.Structure) (*solver.Structure, error) {
 	r := s.result
 	r.Weight, r.Gravity = s.building.Mass*model.Gravity, GravityLoad{s.gravity.Terms, sum, -total[2]}
 	if !(r.Gravity.Total > 0) {
-		return nil, fault(s.model.Origin.Source(), "no-gravity", "type a load pattern as Dead, or list the patterns under gravity: in a project file", "the model has no gravity load")
+		return nil, message.Fault(s.model.Origin.Source(), "no-gravity", "type a load pattern as Dead, or list the patterns under gravity: in a project file", "the model has no gravity load")
 	}
 	s.carried = s.building.Above(func(n int) float64 { return -forces[n][2] })
 	for _, f := range s.building.Floors {

@@ -7,6 +7,7 @@ import (
 	"pushcheck/evaluation/internal/members"
 	"pushcheck/internal/geom"
 	"pushcheck/internal/layout"
+	"pushcheck/internal/message"
 	"pushcheck/model"
 	"pushcheck/solver"
 )
@@ -38,7 +39,7 @@ func (s *study) describeHinges() {
 		s.result.Assumptions = append(s.result.Assumptions, Assumption(n))
 	}
 	if n := len(slices.Compact(s.hinged.Unchecked)); n > 0 {
-		s.doubts = append(s.doubts, "the strength of "+plural(n, "frame member")+" is not checked")
+		s.doubts = append(s.doubts, "the strength of "+message.Count(n, "frame member")+" is not checked")
 	}
 }
 
@@ -64,13 +65,6 @@ func describeLaw(l members.Law) HingeLaw {
 		law.Limits = &ByLevel{b.IO, b.LS, b.CP}
 	}
 	return law
-}
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // noteModelling lists what an engineer should know about how the structure was treated.
@@ -137,7 +131,7 @@ func (s *study) noteAreas() {
 		}
 	}
 	if walls != nil {
-		s.doubts = append(s.doubts, "the strength of "+plural(len(walls), "wall panel")+" is not checked")
+		s.doubts = append(s.doubts, "the strength of "+message.Count(len(walls), "wall panel")+" is not checked")
 		s.assume("elastic-walls", true, "These wall panels stay elastic and their strength is not checked, so the curves overstate the capacity.").Members = walls
 	}
 	if slabs != nil {

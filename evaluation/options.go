@@ -2,13 +2,13 @@ package evaluation
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"pushcheck/evaluation/internal/atc40"
 	"pushcheck/evaluation/internal/members"
 	"pushcheck/evaluation/internal/spectrum"
+	"pushcheck/internal/message"
 	"pushcheck/internal/units"
 	"pushcheck/model"
 )
@@ -61,21 +61,17 @@ func (r MissingReinforcement) rules(supply bool) members.Rules {
 	}
 }
 
-func fault(at model.Source, code, remedy, format string, args ...any) error {
-	return model.Diagnostic{Severity: model.Error, Code: code, Message: fmt.Sprintf(format, args...), Remedy: remedy, Source: at}
-}
-
 // Validate reports the first option that is wrong whatever the model, as a model.Diagnostic.
 func (o *Options) Validate() error {
 	if _, err := o.hazards(); err != nil {
 		return err
 	}
 	if o.Behaviour != "" && !atc40.Behaviour(o.Behaviour).Known() {
-		return fault(model.Source{}, "bad-option", "use A, B or C", "there is no behaviour type %q", o.Behaviour)
+		return message.Fault(model.Source{}, "bad-option", "use A, B or C", "there is no behaviour type %q", o.Behaviour)
 	}
 	for _, d := range o.Directions {
 		if !slices.Contains([]string{"X", "+X", "-X", "Y", "+Y", "-Y"}, strings.ToUpper(d)) {
-			return fault(model.Source{}, "bad-option", "use X, Y, +X, -X, +Y or -Y", "there is no direction %q", d)
+			return message.Fault(model.Source{}, "bad-option", "use X, Y, +X, -X, +Y or -Y", "there is no direction %q", d)
 		}
 	}
 	return nil
@@ -93,14 +89,14 @@ func (o *Options) hazards() ([]hazard, error) {
 	for _, h := range o.Hazards {
 		s, err := spectrum.Parse(h.Spectrum)
 		if err != nil {
-			return nil, fault(h.Source, "bad-hazard", "", "%v", err)
+			return nil, message.Fault(h.Source, "bad-hazard", "", "%v", err)
 		}
 		one := hazard{cmp.Or(h.Name, s.Description), cmp.Or(h.Objective, LifeSafety), s}
 		if one.objective.Name() == "" {
-			return nil, fault(h.Source, "bad-hazard", "use IO, LS or CP", "there is no performance level %q", h.Objective)
+			return nil, message.Fault(h.Source, "bad-hazard", "use IO, LS or CP", "there is no performance level %q", h.Objective)
 		}
 		if slices.ContainsFunc(all, func(other hazard) bool { return other.name == one.name }) {
-			return nil, fault(h.Source, "bad-hazard", "give each its own name", "the hazard %q is given twice", one.name)
+			return nil, message.Fault(h.Source, "bad-hazard", "give each its own name", "the hazard %q is given twice", one.name)
 		}
 		all = append(all, one)
 	}

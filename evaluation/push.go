@@ -8,6 +8,7 @@ import (
 	"pushcheck/evaluation/internal/curve"
 	"pushcheck/evaluation/internal/loading"
 	"pushcheck/evaluation/internal/record"
+	"pushcheck/internal/message"
 	"pushcheck/model"
 	"pushcheck/solver"
 )
@@ -54,7 +55,7 @@ func (s *study) control(axis model.Axis) (solver.Control, string, error) {
 	}
 	k := slices.IndexFunc(s.model.Joints, func(j model.Joint) bool { return j.Name == name })
 	if k < 0 {
-		return solver.Control{}, "", fault(s.model.Origin.Source(), "bad-option", "name a joint on the roof", "there is no joint %q to control the pushes", name)
+		return solver.Control{}, "", message.Fault(s.model.Origin.Source(), "bad-option", "name a joint on the roof", "there is no joint %q to control the pushes", name)
 	}
 	return solver.Control{DOF: int(axis), Nodes: []int{k}, Weights: []float64{1}}, "joint " + name, nil
 }
@@ -95,7 +96,7 @@ func (s *study) push(ctx context.Context, p plan, progress func(float64)) (Push,
 			return Push{}, err
 		}
 		if len(r.curve) < 2 || !(r.curve.Slope() > 0) {
-			return Push{}, fault(s.model.Origin.Source(), "no-capacity", "check the hinges and the gravity load there",
+			return Push{}, message.Fault(s.model.Origin.Source(), "no-capacity", "check the hinges and the gravity load there",
 				"push %s could not start: %s", out.Name, s.explain(r.end))
 		}
 		out.Demands = s.demands(r)

@@ -2,12 +2,12 @@ package solver
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"sync"
 
 	"pushcheck/internal/geom"
+	"pushcheck/internal/message"
 	"pushcheck/model"
 	"pushcheck/solver/internal/nonlinear"
 	"pushcheck/solver/internal/sparse"
@@ -63,7 +63,7 @@ func (c *Cases) Run(name string) (*CaseResult, error) {
 }
 
 func caseFault(at model.Source, remedy, format string, args ...any) error {
-	return model.Diagnostic{Severity: model.Error, Code: "bad-case", Message: fmt.Sprintf(format, args...), Remedy: remedy, Source: at}
+	return message.Fault(at, "bad-case", remedy, format, args...)
 }
 
 // checkChain makes sure that the last case of a chain exists and never leads back into it.

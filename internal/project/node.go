@@ -11,6 +11,7 @@ import (
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/parser"
 
+	"pushcheck/internal/message"
 	"pushcheck/internal/units"
 	"pushcheck/model"
 )
@@ -85,9 +86,7 @@ func (n node) source() model.Source { return model.Source{File: n.doc.path, Line
 
 func (n node) fail(code, remedy, format string, args ...any) {
 	if len(n.doc.faults) < maxFaults {
-		n.doc.faults = append(n.doc.faults, model.Diagnostic{
-			Severity: model.Error, Code: code, Message: fmt.Sprintf(format, args...), Remedy: remedy, Source: n.source(),
-		})
+		n.doc.faults = append(n.doc.faults, message.Fault(n.source(), code, remedy, format, args...))
 	}
 }
 

@@ -1,13 +1,13 @@
 package sap2000
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"pushcheck/internal/csi"
+	"pushcheck/internal/message"
 	"pushcheck/internal/units"
 	"pushcheck/model"
 )
@@ -23,13 +23,11 @@ func (w row) source() model.Source {
 }
 
 func (w row) fail(code, remedy, format string, args ...any) {
-	w.r.faults = append(w.r.faults, model.Diagnostic{
-		Severity: model.Error, Code: code, Message: fmt.Sprintf(format, args...), Remedy: remedy, Source: w.source(),
-	})
+	w.r.faults = append(w.r.faults, message.Fault(w.source(), code, remedy, format, args...))
 }
 
-func (w row) warn(code, message string) {
-	w.r.note(model.Diagnostic{Severity: model.Warning, Code: code, Message: message, Source: w.source()})
+func (w row) warn(code, text string) {
+	w.r.note(model.Diagnostic{Severity: model.Warning, Code: code, Message: text, Source: w.source()})
 }
 
 // scope narrows the runs that something left out would affect.
@@ -39,9 +37,9 @@ type scope struct {
 }
 
 // leaveOut reports something that would change the answer.
-func (w row) leaveOut(code, message string, s scope) {
+func (w row) leaveOut(code, text string, s scope) {
 	w.r.note(model.Diagnostic{
-		Severity: model.Warning, Code: code, Message: message, Source: w.source(),
+		Severity: model.Warning, Code: code, Message: text, Source: w.source(),
 		Blocks: true, Pattern: s.pattern, Case: s.loadCase, Nonlinear: s.nonlinear,
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pushcheck/evaluation"
+	"pushcheck/internal/message"
 	"pushcheck/model"
 	"pushcheck/reports/internal/document"
 )
@@ -99,7 +100,7 @@ func (c *composer) assumptions() {
 	for _, a := range c.result.Assumptions {
 		item := document.Item{Text: a.Text}
 		if n := len(a.Members); n > 0 {
-			item.Detail = plural(n, "member") + ": " + strings.Join(a.Members[:min(n, namesOnPage)], ", ")
+			item.Detail = message.Count(n, "member") + ": " + strings.Join(a.Members[:min(n, namesOnPage)], ", ")
 			if n > namesOnPage {
 				item.Detail += fmt.Sprintf(" and %d more, which the workbook lists", n-namesOnPage)
 			}

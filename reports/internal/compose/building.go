@@ -4,19 +4,20 @@ import (
 	"slices"
 
 	"pushcheck/evaluation"
+	"pushcheck/internal/message"
 	"pushcheck/reports/internal/document"
 )
 
 func (c *composer) building() {
 	r, m := c.result, c.model
 	c.startChapter("Building")
-	objects := plural(len(m.Frames), "frame member")
+	objects := message.Count(len(m.Frames), "frame member")
 	if len(m.Areas) > 0 {
-		objects += ", " + plural(len(m.Areas), "area")
+		objects += ", " + message.Count(len(m.Areas), "area")
 	}
 	c.say("building", map[string]any{
-		"Storeys": plural(len(r.Storeys), "storey"), "Height": document.Number(m.Storeys[len(m.Storeys)-1].Top-m.Storeys[0].Bottom, 2),
-		"Objects": objects + " and " + plural(len(r.Hinges), "hinge"), "Weight": document.Number(r.Weight, 0),
+		"Storeys": message.Count(len(r.Storeys), "storey"), "Height": document.Number(m.Storeys[len(m.Storeys)-1].Top-m.Storeys[0].Bottom, 2),
+		"Objects": objects + " and " + message.Count(len(r.Hinges), "hinge"), "Weight": document.Number(r.Weight, 0),
 		"Gravity": r.Gravity.Description, "Total": document.Number(r.Gravity.Total, 0),
 	})
 	c.add(c.plans(), c.storeyTable())

@@ -99,13 +99,6 @@ func verdict(v evaluation.Verdict) document.Marked {
 	return document.Marked{Text: string(v), Tone: tones[v]}
 }
 
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}
-
 func sentence(clause string) string {
 	first := []rune(clause + ".")
 	return strings.ToUpper(string(first[0])) + string(first[1:])

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"pushcheck/evaluation"
+	"pushcheck/internal/message"
 	"pushcheck/reports/internal/document"
 )
 
@@ -58,7 +59,7 @@ func touched(a evaluation.Assumption) string {
 	if len(a.Members) == 0 {
 		return ""
 	}
-	return " (" + plural(len(a.Members), "member") + ")"
+	return " (" + message.Count(len(a.Members), "member") + ")"
 }
 
 func demandsOf(p *evaluation.Push, hazard string) (atc40, asce41 *evaluation.Demand) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pushcheck/internal/geom"
+	"pushcheck/internal/message"
 	"pushcheck/model"
 	"pushcheck/solver/internal/shell"
 )
@@ -30,7 +31,7 @@ func (ms *Mesh) divideAreas() error {
 		for _, nodes := range pieces {
 			shape, err := shell.NewPanel(ms.positions(nodes), axes[0])
 			if err != nil {
-				return fault(a.Source, "bad-area", "redraw it", "area %s: %v", a.Name, err)
+				return message.Fault(a.Source, "bad-area", "redraw it", "area %s: %v", a.Name, err)
 			}
 			ms.Panels = append(ms.Panels, Panel{k, nodes, section, shape.Tributary(), !geom.Vertical(axes[2]), shape})
 		}
@@ -52,7 +53,7 @@ func (ms *Mesh) corners(a *model.Area) ([]int, error) {
 		}
 	}
 	if tolerance := ms.locator.tolerance; geom.Norm(geom.AreaVector(ms.positions(nodes))) <= tolerance*tolerance {
-		return nil, fault(a.Source, "bad-area", "redraw it with its corners in order", "area %s encloses nothing", a.Name)
+		return nil, message.Fault(a.Source, "bad-area", "redraw it with its corners in order", "area %s encloses nothing", a.Name)
 	}
 	return nodes, nil
 }
@@ -99,7 +100,7 @@ func (ms *Mesh) pieces(a *model.Area, corners []int) ([][]int, error) {
 	}
 	triangles := triangulate(ms.positions(corners))
 	if triangles == nil {
-		return nil, fault(a.Source, "bad-area", "redraw it with its corners in order", "the edges of area %s cross", a.Name)
+		return nil, message.Fault(a.Source, "bad-area", "redraw it with its corners in order", "the edges of area %s cross", a.Name)
 	}
 	// One count for all the triangles keeps their meshes joined.
 	n := 1.0

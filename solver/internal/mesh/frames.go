@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"pushcheck/internal/geom"
+	"pushcheck/internal/message"
 	"pushcheck/model"
 	"pushcheck/solver/internal/frame"
 )
@@ -19,7 +20,7 @@ func (ms *Mesh) divideFrames() error {
 			}
 		}
 		if a, b := ms.line(ends[k]); geom.Distance(a, b) <= ms.locator.tolerance {
-			return fault(f.Source, "zero-length", "delete it or move a joint", "frame %s has no length", f.Name)
+			return message.Fault(f.Source, "zero-length", "delete it or move a joint", "frame %s has no length", f.Name)
 		}
 	}
 	crossings := ms.findCrossings(ends)
@@ -128,7 +129,7 @@ func (ms *Mesh) addSegments(index int, section *model.FrameSection, stops []stop
 	}
 	length := stops[len(stops)-1].along
 	if f.Offsets[0]+f.Offsets[1] >= length {
-		return fault(f.Source, "bad-offsets", "shorten them", "the end offsets of frame %s leave it no clear length", f.Name)
+		return message.Fault(f.Source, "bad-offsets", "shorten them", "the end offsets of frame %s leave it no clear length", f.Name)
 	}
 	factor := section.Modifiers.Times(f.Modifiers)
 	e, g := material.E, material.G
@@ -157,7 +158,7 @@ func (ms *Mesh) addSegments(index int, section *model.FrameSection, stops []stop
 		}
 		member, err := frame.New(s)
 		if err != nil {
-			return fault(f.Source, "unstable-releases", "remove a release", "frame %s: %v", f.Name, err)
+			return message.Fault(f.Source, "unstable-releases", "remove a release", "frame %s: %v", f.Name, err)
 		}
 		ms.Segments = append(ms.Segments, Segment{Frame: index, Nodes: nodes, Start: stops[k-1].along, Member: member})
 	}

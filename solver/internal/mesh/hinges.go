@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"pushcheck/internal/message"
 	"pushcheck/model"
 	"pushcheck/solver/internal/hinge"
 )
@@ -22,7 +23,7 @@ func (ms *Mesh) Hinges() (*Hinges, error) {
 		length := ms.FrameLength(index)
 		for _, h := range f.Hinges {
 			if h.Auto != nil {
-				return nil, fault(h.Source, "unresolved-hinge", "give it a property first", "frame %s has an automatic hinge", f.Name)
+				return nil, message.Fault(h.Source, "unresolved-hinge", "give it a property first", "frame %s has an automatic hinge", f.Name)
 			}
 			k, err := properties.find(h.Property, h.Source)
 			if err != nil {
@@ -30,7 +31,7 @@ func (ms *Mesh) Hinges() (*Hinges, error) {
 			}
 			if p := &ms.Model.HingeProperties[k]; laws[k] == nil {
 				if laws[k], err = hinge.NewLaw(p); err != nil {
-					return nil, fault(p.Source, "bad-hinge", "correct the hinge property", "hinge %s: %v", p.Name, err)
+					return nil, message.Fault(p.Source, "bad-hinge", "correct the hinge property", "hinge %s: %v", p.Name, err)
 				}
 			}
 			s, x := ms.Locate(index, min(max(h.Distance, f.Offsets[0]), length-f.Offsets[1]))

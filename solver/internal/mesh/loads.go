@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"pushcheck/internal/geom"
+	"pushcheck/internal/message"
 	"pushcheck/model"
 	"pushcheck/solver/internal/frame"
 )
@@ -136,7 +137,7 @@ func (ms *Mesh) addAreaLoad(l *Loads, load *model.AreaLoad, factor float64) erro
 	if load.Transfer == model.ToJoints {
 		ms.toMeshPoints(l, index, pressure)
 	} else if !ms.toFrames(l, ms.positions(corners), axes, load.Transfer, pressure) {
-		return fault(load.Source, "load-to-frames", "divide the area at its beams and re-entrant corners",
+		return message.Fault(load.Source, "load-to-frames", "divide the area at its beams and re-entrant corners",
 			"the load on area %s goes to frames, which needs a convex area that any beams in it cross from side to side", a.Name)
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"pushcheck/internal/geom"
+	"pushcheck/internal/message"
 	"pushcheck/model"
 	"pushcheck/solver/internal/frame"
 	"pushcheck/solver/internal/shell"
@@ -76,13 +77,9 @@ func indexNames[T any](kind string, list []T, name func(*T) string) names {
 func (n names) find(name string, from model.Source) (int, error) {
 	k, found := n.index[name]
 	if !found {
-		return 0, fault(from, "missing-reference", "define it, or correct the name", "there is no %s %q", n.kind, name)
+		return 0, message.Fault(from, "missing-reference", "define it, or correct the name", "there is no %s %q", n.kind, name)
 	}
 	return k, nil
-}
-
-func fault(at model.Source, code, remedy, format string, args ...any) error {
-	return model.Diagnostic{Severity: model.Error, Code: code, Message: fmt.Sprintf(format, args...), Remedy: remedy, Source: at}
 }
 
 // New meshes a model.
@@ -96,7 +93,7 @@ func New(m *model.Model) (*Mesh, error) {
 		patterns:   indexNames("load pattern", m.Patterns, func(p *model.LoadPattern) string { return p.Name }),
 	}
 	if len(m.Joints) == 0 {
-		return nil, fault(m.Origin.Source(), "empty-model", "export the whole model", "the model has no joints")
+		return nil, message.Fault(m.Origin.Source(), "empty-model", "export the whole model", "the model has no joints")
 	}
 	ms.locator = newLocator(m.Joints)
 	for _, j := range m.Joints {
@@ -170,12 +167,12 @@ func (ms *Mesh) material(own, section string, from model.Source) (*model.Materia
 	}
 	material := &ms.Model.Materials[k]
 	if !(material.E > 0) || material.G < 0 || material.Poisson <= -1 || material.Poisson > 0.5 {
-		return nil, fault(material.Source, "bad-material", "give it a positive modulus and a Poisson's ratio of at most 0.5",
+		return nil, message.Fault(material.Source, "bad-material", "give it a positive modulus and a Poisson's ratio of at most 0.5",
 			"material %s has no usable stiffness", material.Name)
 	}
 	return material, nil
 }
 
 func tooFine(at model.Source, object string) error {
-	return fault(at, "mesh-too-fine", "use a coarser mesh", "meshing %s would take the model past %d points", object, maxNodes)
+	return message.Fault(at, "mesh-too-fine", "use a coarser mesh", "meshing %s would take the model past %d points", object, maxNodes)
 }
