@@ -96,7 +96,7 @@ func (s *study) prepare(ctx context.Context) error {
 	if len(s.model.Storeys) == 0 {
 		return message.Fault(s.model.Origin.Source(), "no-storeys", "use analyze for a model that is not a building", "the model has no columns or walls, so it has no storeys to push")
 	}
-	s.building = building.New(s.model, elastic)
+	s.building = building.New(s.model, s.places, elastic)
 	if err := s.findModes(ctx, elastic); err != nil {
 		return err
 	}

@@ -35,12 +35,13 @@ func (s *study) plans() (plans []plan) {
 	for axis := range model.Z {
 		for _, l := range s.laterals {
 			for _, p := range []plan{{l, "+" + axisNames[axis], 1}, {l, "-" + axisNames[axis], -1}} {
+				if l.Axis != axis || !s.options.wants(p.direction) {
+					continue
+				}
 				if p.sense < 0 {
 					p.Load = loading.Reversed(p.Load)
 				}
-				if l.Axis == axis && s.options.wants(p.direction) {
-					plans = append(plans, p)
-				}
+				plans = append(plans, p)
 			}
 		}
 	}

@@ -173,10 +173,12 @@ func (c *Cases) runLinear(l Load, factor *sparse.Factor, stiffened bool) (*CaseR
 		return nil, err
 	}
 	u := s.Solve(factor, load)
-	result := &CaseResult{Displacements: s.AtNodes(u), BaseReaction: s.ElasticReaction(u, load)}
+	result := &CaseResult{Displacements: s.AtNodes(u)}
 	if stiffened {
 		// The elastic forces no longer apply, but the supports still balance the load.
 		result.BaseReaction = geom.Sub(geom.Vec{}, load.Resultant)
+	} else {
+		result.BaseReaction = s.ElasticReaction(u, load)
 	}
 	return result, nil
 }

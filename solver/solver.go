@@ -21,6 +21,7 @@ import (
 type Structure struct {
 	system *system.System
 	hinges func() (*mesh.Hinges, error)
+	stable func() error // whether the elastic structure stands
 }
 
 // New prepares a model for analysis. The model must not change afterwards.
@@ -33,7 +34,11 @@ func New(m *model.Model) (*Structure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Structure{system: s, hinges: sync.OnceValues(ms.Hinges)}, nil
+	stable := sync.OnceValue(func() error {
+		_, err := s.Factorise(s.Elastic)
+		return err
+	})
+	return &Structure{system: s, hinges: sync.OnceValues(ms.Hinges), stable: stable}, nil
 }
 
 // Node is a joint or a point added by meshing.

@@ -21,7 +21,7 @@ func (s *Structure) Unloaded() (*State, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := s.system.Factorise(s.system.Elastic); err != nil {
+	if err := s.stable(); err != nil {
 		return nil, err
 	}
 	return &State{s, nonlinear.Unloaded(s.system, hinges)}, nil

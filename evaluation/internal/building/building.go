@@ -44,7 +44,7 @@ type Building struct {
 func horizontalMass(n solver.Node) float64 { return max(n.Mass[0], n.Mass[1]) }
 
 // New finds the floors of a model that has storeys.
-func New(m *model.Model, s *solver.Structure) *Building {
+func New(m *model.Model, places *layout.Places, s *solver.Structure) *Building {
 	b := &Building{Nodes: s.Nodes()}
 	for _, storey := range m.Storeys {
 		b.Floors = append(b.Floors, Floor{Storey: storey})
@@ -57,8 +57,8 @@ func New(m *model.Model, s *solver.Structure) *Building {
 			f.Nodes, f.Weights = append(f.Nodes, n), append(f.Weights, mass)
 		}
 	}
-	b.findLines(m, s)
-	b.countParts(m, s)
+	b.findLines(b.stacks(m, places, s))
+	b.countParts(m, places, s)
 	for k := range b.Floors {
 		f := &b.Floors[k]
 		if f.Mass > 0 {

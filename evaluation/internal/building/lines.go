@@ -13,11 +13,13 @@ import (
 )
 
 // stacks groups the nodes of columns, braces and walls by vertical line, each from the bottom up.
-func (b *Building) stacks(m *model.Model, s *solver.Structure) (stacks [][]int) {
-	places, upright := layout.New(m), make([]bool, len(b.Nodes))
+func (b *Building) stacks(m *model.Model, places *layout.Places, s *solver.Structure) (stacks [][]int) {
+	upright := make([]bool, len(b.Nodes))
 	for k := range m.Frames {
-		for _, st := range s.Stations(k) {
-			upright[st.Node] = upright[st.Node] || places.Kind(&m.Frames[k]) != layout.Beam
+		if places.Kind(&m.Frames[k]) != layout.Beam {
+			for _, st := range s.Stations(k) {
+				upright[st.Node] = true
+			}
 		}
 	}
 	for k := range m.Areas {
@@ -44,8 +46,8 @@ func (b *Building) stacks(m *model.Model, s *solver.Structure) (stacks [][]int) 
 
 // findLines measures each vertical line from its highest node at or under one
 // floor to its highest at or under the next, so that split levels and stepped bases count too.
-func (b *Building) findLines(m *model.Model, s *solver.Structure) {
-	for _, stack := range b.stacks(m, s) {
+func (b *Building) findLines(stacks [][]int) {
+	for _, stack := range stacks {
 		highest := func(level float64) int {
 			above := slices.IndexFunc(stack, func(n int) bool { return b.Nodes[n].Position[2] > level+layout.Near })
 			if above < 0 {
@@ -64,9 +66,9 @@ func (b *Building) findLines(m *model.Model, s *solver.Structure) {
 }
 
 // countParts counts the connected parts that have a noticeable mass. A support joins nothing.
-func (b *Building) countParts(m *model.Model, s *solver.Structure) {
+func (b *Building) countParts(m *model.Model, places *layout.Places, s *solver.Structure) {
 	const noticeable = 0.01
-	places, g := layout.New(m), simple.NewUndirectedGraph()
+	g := simple.NewUndirectedGraph()
 	join := func(nodes []int) {
 		nodes = slices.DeleteFunc(nodes, func(n int) bool { return n < len(m.Joints) && m.Joints[n].Restraint[2] })
 		for _, n := range nodes {
