@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"pushcheck/solver/internal/hinge"
 	"pushcheck/solver/internal/nonlinear"
 )
 
@@ -60,11 +61,11 @@ type Stage int
 
 // The stages.
 const (
-	Rigid Stage = iota
-	BToC
-	CToD
-	DToE
-	BeyondE
+	Rigid   = Stage(hinge.Rigid)
+	BToC    = Stage(hinge.BToC)
+	CToD    = Stage(hinge.CToD)
+	DToE    = Stage(hinge.DToE)
+	BeyondE = Stage(hinge.BeyondE)
 )
 
 // HingeState is the state of one hinge.

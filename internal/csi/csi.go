@@ -70,6 +70,13 @@ func (t *Table) Understand(names ...string) {
 	}
 }
 
+// UnderstandAll notes that no field of the table needs to be asked for.
+func (t *Table) UnderstandAll() {
+	for k := range t.keys {
+		t.keys[k].asked = true
+	}
+}
+
 // Unasked visits the fields that were neither asked for nor understood.
 func (t *Table) Unasked(visit func(name string, line int)) {
 	for _, k := range t.keys {

@@ -40,7 +40,6 @@ var (
 	UnitWeight   = Dimension{1, -3}
 	Density      = Dimension{1, -4}
 	Acceleration = Length
-	Mass         = LineLoad
 )
 
 var forces = map[string]float64{

@@ -186,6 +186,9 @@ func (b *builder) place(m *member, h model.Hinge, described Hinge, name string, 
 	b.Hinges = append(b.Hinges, described)
 }
 
+// nearerEnd returns 0 for a hinge nearer joint I, and 1 for one nearer J.
+func (m *member) nearerEnd(h model.Hinge) int { return btoi(2*h.Distance > m.length) }
+
 // acting returns where a hinge acts: never inside an end offset.
 func (m *member) acting(distance float64) float64 {
 	return min(max(distance, m.Offsets[0]), m.length-m.Offsets[1])

@@ -32,7 +32,7 @@ func (b *builder) own(m *member, h model.Hinge) error {
 			b.refuse(h, "hinge %s is left out: its %s strength cannot be worked out for section %s", p.Name, p.Action, m.Section)
 			return nil
 		}
-		name = fmt.Sprintf("own %q on %q %q %.4f end %d", p.Name, m.Section, m.material.Name, m.length, btoi(2*h.Distance > m.length))
+		name = fmt.Sprintf("own %q on %q %q %.4f end %d", p.Name, m.Section, m.material.Name, m.length, m.nearerEnd(h))
 	}
 	described := Hinge{Action: p.Action, Basis: p.Name, Laws: []Law{{Sense: "+", Backbone: worked.Positive}, {Sense: "-", Backbone: worked.Negative}}}
 	if worked.Interaction != nil {
@@ -69,7 +69,7 @@ func (b *builder) fromSection(m *member, h model.Hinge, p *model.HingeProperty) 
 	var c *cage
 	if m.reinforced() && (p.YieldForceUnits || p.Interaction != nil) {
 		var err error
-		if c, err = b.cage(m, btoi(2*h.Distance > m.length)); err != nil {
+		if c, err = b.cage(m, m.nearerEnd(h)); err != nil {
 			return false, err
 		}
 	}

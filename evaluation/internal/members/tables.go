@@ -31,7 +31,7 @@ func (p bending) side(side int) section.Point {
 
 // fromTable places a FEMA 356 hinge. With judge set, the ties decide whether it conforms.
 func (b *builder) fromTable(m *member, h model.Hinge, auto model.AutoHinge, judge bool) error {
-	end := btoi(2*h.Distance > m.length)
+	end := m.nearerEnd(h)
 	near, err := b.cage(m, end)
 	if err != nil {
 		return err

@@ -96,7 +96,7 @@ func (r *reader) hingeDefinitions() {
 	r.eachOf(func(title string) bool {
 		return strings.HasPrefix(title, "HINGES DEF") && !strings.Contains(title, "DEFORM CONTROL") && !strings.Contains(title, "INTERACTION SURFACE")
 	}, "", func(w row) {
-		w.Table.Unasked(func(name string, _ int) { w.Table.Understand(name) })
+		w.Table.UnderstandAll()
 		if name := strings.ToLower(w.text("HingeName")); r.hinges[name] == nil {
 			r.hinges[name] = &hingeDefinition{row: w, refusal: "force-controlled, fibre and parametric hinges are not supported"}
 		}

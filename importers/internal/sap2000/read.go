@@ -123,7 +123,7 @@ func (r *reader) use(of index, name string) {
 func (r *reader) control() {
 	found := false
 	r.each("PROGRAM CONTROL", "", func(w row) {
-		w.Table.Unasked(func(name string, _ int) { w.Table.Understand(name) }) // licence and design codes
+		w.Table.UnderstandAll() // licence and design codes
 		r.m.Origin.Program, r.m.Origin.Version, r.m.Origin.Units = w.text("ProgramName"), w.text("Version"), w.text("CurrUnits")
 		var known bool
 		if r.units, known = units.ParseSystem(r.m.Origin.Units); !known {
@@ -148,7 +148,7 @@ func (r *reader) control() {
 		}
 	})
 	r.each("ANALYSIS OPTIONS", "", func(w row) {
-		w.Table.Unasked(func(name string, _ int) { w.Table.Understand(name) }) // choices of solver and files
+		w.Table.UnderstandAll() // choices of solver and files
 		if !w.is("GeomMod", "", "No", "None") {
 			w.leaveOut("modified-geometry", "the modification of the undeformed geometry is left out", scope{})
 		}

@@ -45,7 +45,7 @@ func (c *composer) plans() document.Figure {
 	f := document.Figure{Caption: "Plan, with X to the right and Y up", Height: 70, Panels: []any{first}, Key: []document.Series{
 		{Name: "column", Colour: black, Symbol: document.Square}, {Name: "beam", Colour: grey, Width: 0.9}, {Name: "centre of mass", Colour: red, Symbol: document.Cross},
 	}}
-	if top := c.plan(len(c.model.Storeys)-1); len(top.Series) != len(first.Series) {
+	if top := c.plan(len(c.model.Storeys) - 1); len(top.Series) != len(first.Series) {
 		// Unmarked points give the top plan the extent, and so the scale, of the first.
 		for _, s := range first.Series {
 			top.Series = append(top.Series, document.Series{Points: s.Points})

@@ -129,7 +129,7 @@ func Number(v float64, decimals int) string {
 	return text
 }
 
-// Sheet is one sheet of the workbook. Its tables stand one under another.
+// Sheet is one sheet of the workbook. It holds tables, one under another, or charts.
 type Sheet struct {
 	Name   string
 	Tables []Table

@@ -78,13 +78,13 @@ func (w *writer) heading(h document.Heading) {
 func (w *writer) banner(b document.Banner) {
 	const inset = 3.0
 	colours := tones[b.Tone]
-	set := func(text string, s style, before, after float64) {
+	set := func(text string, s style, before, after float64, keep bool) {
 		lines := w.wrap(text, s, pageWidth-2*inset-slack)
-		w.add(before+s.leading()*float64(len(lines))+after, true, cell(pageWidth, lines, s, align.Left, inset, before)).
+		w.add(before+s.leading()*float64(len(lines))+after, keep, cell(pageWidth, lines, s, align.Left, inset, before)).
 			WithStyle(&props.Cell{BackgroundColor: colours[1]})
 	}
 	if b.Title != "" {
-		set(b.Title, style{13, fontstyle.Bold, colours[0]}, 2, 0.5)
+		set(b.Title, style{13, fontstyle.Bold, colours[0]}, 2, 0.5, len(b.Lines) > 0)
 	}
 	for k, line := range b.Lines {
 		before, after := 0.0, 0.5
@@ -94,9 +94,8 @@ func (w *writer) banner(b document.Banner) {
 		if k == len(b.Lines)-1 {
 			after = 2
 		}
-		set(line, body, before, after)
+		set(line, body, before, after, k < len(b.Lines)-1)
 	}
-	w.strips[len(w.strips)-1].keep = w.held
 	w.space(3, false)
 }
 

@@ -20,8 +20,8 @@ var symbols = map[document.Symbol]string{
 	document.Diamond: "diamond", document.Square: "square", document.Cross: "x",
 }
 
-// addCharts sets each sheet's charts beside its tables, three abreast, and returns the sheet of their points.
-func (b *book) addCharts(sheets []document.Sheet) []document.Sheet {
+// addCharts sets each sheet's charts three abreast, and returns the sheet of their points.
+func (b *book) addCharts(sheets []document.Sheet) document.Sheet {
 	data := document.Table{Caption: "The points of the charts"}
 	var all []document.Series
 	_, err := b.file.NewSheet(dataSheet)
@@ -36,11 +36,7 @@ func (b *book) addCharts(sheets []document.Sheet) []document.Sheet {
 					document.Column{Title: c.Title + ": " + c.XLabel, Decimals: document.Significant},
 					document.Column{Title: cmp.Or(s.Name, c.YLabel), Decimals: document.Significant})
 			}
-			first := 1
-			if len(sheet.Tables) > 0 {
-				first = len(widths(sheet)) + 2
-			}
-			b.keep(b.file.AddChart(sheet.Name, cellName(first+k%3*chartColumns, 1+k/3*chartRows), chart))
+			b.keep(b.file.AddChart(sheet.Name, cellName(1+k%3*chartColumns, 1+k/3*chartRows), chart))
 		}
 	}
 	for k, s := range all {
@@ -51,7 +47,7 @@ func (b *book) addCharts(sheets []document.Sheet) []document.Sheet {
 			data.Rows[r][2*k], data.Rows[r][2*k+1] = p.X, p.Y
 		}
 	}
-	return []document.Sheet{{Name: dataSheet, Tables: []document.Table{data}}}
+	return document.Sheet{Name: dataSheet, Tables: []document.Table{data}}
 }
 
 func title(text string, size float64) excelize.ChartTitle {

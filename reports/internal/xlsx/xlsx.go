@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -55,7 +56,7 @@ func Write(ctx context.Context, out io.Writer, doc *document.Document) (err erro
 		b.keep(err)
 	}
 	data := b.addCharts(doc.Sheets)
-	for _, sheet := range append(doc.Sheets[:len(doc.Sheets):len(doc.Sheets)], data...) {
+	for _, sheet := range append(slices.Clip(doc.Sheets), data) {
 		if b.keep(ctx.Err()); b.err != nil {
 			return b.err
 		}
