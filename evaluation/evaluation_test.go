@@ -233,6 +233,45 @@ func TestFilePatternIsPushedBothWays(t *testing.T) {
 	}
 }
 
+func TestEveryPushoverCaseIsPushedOrNamed(t *testing.T) {
+	m, control := fixture.Building(t, smallFrame), &model.Control{Joint: "A1-2", Target: 0.1}
+	for axis, name := range []string{"EX", "EY"} {
+		load := model.JointLoad{Joint: "A1-2"}
+		load.Force[axis] = 1
+		m.Patterns = append(m.Patterns, model.LoadPattern{Name: name, Kind: model.OtherLoad, JointLoads: []model.JointLoad{load}})
+	}
+	mix := func(x, y float64) []model.CaseLoad {
+		return []model.CaseLoad{{Pattern: "EX", Factor: x}, {Pattern: "EY", Factor: y}}
+	}
+	m.Cases = []model.LoadCase{
+		{Name: "PX", Control: control, Loads: mix(1, 0.3)}, {Name: "PY", Control: control, Loads: mix(0.3, 1)},
+		{Name: "BACK", Control: control, Loads: mix(-2, -0.6)}, {Name: "HIGHER", Control: control, Loads: []model.CaseLoad{{Mode: 4, Factor: 1}}},
+	}
+	o := hazard("cacv:ca=0.05,cv=0.05")
+	o.Directions = []string{"+X", "+Y"}
+	r := evaluate(t, m, o)
+	var names []string
+	for _, p := range r.Pushes {
+		names = append(names, p.Name)
+	}
+	if want := []string{"mode +X", "uniform +X", "PX +X", "mode +Y", "uniform +Y", "PY +Y"}; !slices.Equal(names, want) {
+		t.Errorf("pushes %q, want %q", names, want)
+	}
+	if a := assumed(r, "unused-pattern"); a == nil || !strings.Contains(a.Text, "HIGHER") {
+		t.Errorf("the case loaded by a mode is reported as %+v", a)
+	}
+}
+
+func TestUncrackedMembersAreListedByTheirOwnMaterial(t *testing.T) {
+	m := fixture.Building(t, smallFrame)
+	m.Materials = append(m.Materials, model.Material{Name: "steel", Kind: model.Steel, E: 2e8, G: 8e7})
+	m.FrameSections[0].Material = "steel"
+	m.Frames[0].Material = "concrete"
+	if a := assumed(evaluate(t, m, onePush("cacv:ca=0.05,cv=0.05")), "gross-stiffness"); a == nil || !slices.Contains(a.Members, m.Frames[0].Name) {
+		t.Errorf("a concrete frame with a steel section is not among %+v", a)
+	}
+}
+
 func TestOmissionsStopOnlyTheRunsThatTheyTouch(t *testing.T) {
 	m := oscillator()
 	m.Diagnostics = []model.Diagnostic{{Code: "heat", Blocks: true, Pattern: "T"}, {Code: "links", Message: "links are left out", Blocks: true}}

@@ -76,10 +76,21 @@ func TestMissingSteelIsAssumedAndListed(t *testing.T) {
 	r := evaluate(t, m, o)
 	fixture.Near(t, "column steel", hingeAt(t, r, "column B/1, storey 1, top").Laws[0].Entries.SteelArea, 0.008*0.12, 1e-9)
 	fixture.Near(t, "beam steel", hingeAt(t, r, "beam B/1-2, storey 2, at 1").Laws[0].Entries.SteelArea, 0.005*0.15, 1e-9)
-	for code, count := range map[string]int{"assumed-column-steel": 12, "assumed-beam-steel": 14, "assumed-ties": 26, "assumed-grade": 14} {
+	for code, count := range map[string]int{"assumed-column-steel": 12, "assumed-beam-steel": 14, "assumed-ties": 26, "assumed-grade": 14, "assumed-cover": 14} {
 		if a := assumed(r, code); a == nil || len(a.Members) != count {
 			t.Errorf("%s: %+v, want %d members", code, a, count)
 		}
+	}
+}
+
+func TestMissingCoverIsListed(t *testing.T) {
+	m, o := fixture.Building(t, smallFrame), onePush("cacv:ca=0.05,cv=0.05")
+	if a := assumed(evaluate(t, m, o), "assumed-cover"); a != nil {
+		t.Errorf("every cover is given, yet %+v", a)
+	}
+	m.FrameSections[1].BeamBars.TopCover = 0
+	if a := assumed(evaluate(t, m, o), "assumed-cover"); a == nil || len(a.Members) != 14 {
+		t.Errorf("got %+v, want the 14 beams", a)
 	}
 }
 

@@ -79,9 +79,13 @@ func (s *study) dominant(modes []solver.Mode, axis model.Axis) bool {
 
 // chooseLaterals takes the patterns that were asked for, or else the two inertial ones and the file's own.
 func (s *study) chooseLaterals(elastic *solver.Structure) error {
-	names, candidates := s.options.Patterns, loading.Candidates(s.model)
+	names := s.options.Patterns
+	candidates, inertial := loading.Candidates(s.model)
 	if len(names) == 0 {
 		names = []string{loading.ModePattern, loading.UniformPattern}
+		if inertial != nil {
+			s.assume("unused-pattern", false, "The mode and uniform patterns are pushed in place of the file's cases that accelerations or modes load: %s.", strings.Join(inertial, ", "))
+		}
 		for _, c := range candidates {
 			if _, err := (needs{patterns: loading.Names(c.Load.Patterns)}).screen(s.model.Diagnostics, nil); err == nil {
 				names = append(names, c.Name)

@@ -1,6 +1,7 @@
 package evaluation
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -151,7 +152,7 @@ func (s *study) noteStiffness() {
 	}
 	var gross []string
 	for _, f := range s.model.Frames {
-		if x := sections[f.Section]; concrete[x.Material] && x.Modifiers.Times(f.Modifiers).I33 >= 1 {
+		if x := sections[f.Section]; concrete[cmp.Or(f.Material, x.Material)] && x.Modifiers.Times(f.Modifiers).I33 >= 1 {
 			gross = append(gross, f.Name)
 		}
 	}

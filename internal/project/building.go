@@ -33,8 +33,11 @@ type builder struct {
 	storeys []storey
 }
 
-func (b *builder) assume(at node, message string) {
-	b.m.Diagnostics = append(b.m.Diagnostics, model.Diagnostic{Severity: model.Info, Code: "building-default", Message: message, Source: at.source()})
+// assume says what stands in for a value, if it is absent.
+func (b *builder) assume(value node, text string) {
+	if !value.given() {
+		b.m.Diagnostics = append(b.m.Diagnostics, model.Diagnostic{Severity: model.Info, Code: "building-default", Message: text, Source: value.source()})
+	}
 }
 
 func readBuilding(n node) *model.Model {
@@ -70,9 +73,8 @@ func readBuilding(n node) *model.Model {
 	if len(n.doc.faults) > 0 {
 		return nil
 	}
-	if !f("live_in_mass").given() {
-		b.assume(n, "the mass is taken as the dead load and a quarter of the floor live load")
-	}
+	b.assume(f("live_in_mass"), "the mass is taken as the dead load and a quarter of the floor live load")
+	b.assume(f("base"), "the columns are taken as fixed at the base")
 	b.generate(n.source(), pinned, share)
 	return b.m
 }
@@ -83,6 +85,7 @@ func (b *builder) readStorey(n node) (storey, int) {
 		node: n, height: f("height").required().quantity(measure{units.Length, 0.5, 30}, 0), rigid: f("diaphragm").flag(true),
 		columns: b.sectionName(f("columns").required()), bays: b.readBays(f("bays")),
 	}
+	b.assume(f("diaphragm"), "the floor is taken as rigid in its plane")
 	s.beams[0] = b.sectionName(f("beams").required())
 	if s.beams[1] = s.beams[0]; f("beams_y").given() {
 		s.beams[1] = b.sectionName(f("beams_y"))
@@ -90,6 +93,7 @@ func (b *builder) readStorey(n node) (storey, int) {
 	if f("slab").given() {
 		slab := f("slab").fields("thickness", "mesh")
 		thickness := slab("thickness").required().quantity(measure{units.Length, 0.03, 2}, 0)
+		b.assume(slab("mesh"), "the slab is meshed as 4 × 4 shells in each bay")
 		s.mesh, s.slab = slab("mesh").count(1, 32, 4), &model.AreaSection{
 			Name: "slab " + slab("thickness").text(), Material: concreteName, Behaviour: model.Shell,
 			Thickness: thickness, BendingThickness: thickness, Source: f("slab").source(),

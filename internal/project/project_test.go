@@ -2,6 +2,7 @@ package project_test
 
 import (
 	"errors"
+	"fmt"
 	"path/filepath"
 	"reflect"
 	"strings"
@@ -86,6 +87,27 @@ func TestBuildingBlockWeighsWhatItShould(t *testing.T) {
 	fixture.Near(t, "dead load", dead.BaseReaction[2], members+floors+walls, 1e-6)
 	fixture.Near(t, "top steel", m.FrameSections[1].BeamBars.Top[0], 829.38e-6, 1e-5)
 	fixture.Near(t, "its depth", m.FrameSections[1].BeamBars.TopCover, 0.035, 1e-9)
+}
+
+func TestDefaultsOfABuildingBlockAreSaid(t *testing.T) {
+	for _, c := range [][3]string{ // a text that gives the value, one that does not, and what is then said
+		{block, strings.Replace(block, ", unit_weight: 24 kN/m³", "", 1), "25 kN/m³"},
+		{block + "  base: fixed\n", block, "fixed"},
+		{strings.ReplaceAll(block, "beams: B,", "beams: B, diaphragm: true,"), block, "rigid"},
+		{block, strings.Replace(block, ", mesh: 2", "", 1), "4 × 4"},
+		{strings.Replace(block, "count: 6}", "count: 6}, ties: {diameter: 8 mm, spacing: 0.1, legs: 2}", 1),
+			strings.Replace(block, "count: 6}", "count: 6}, ties: {diameter: 8 mm, spacing: 0.1}", 1), "two legs"},
+	} {
+		for k, text := range c[:2] {
+			p, err := parse(text)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if said := strings.Contains(fmt.Sprint(p.Building.Diagnostics), c[2]); said != (k == 1) {
+				t.Errorf("%q said: %v, in %v", c[2], said, p.Building.Diagnostics)
+			}
+		}
+	}
 }
 
 func TestMistakesNameTheirLine(t *testing.T) {

@@ -25,9 +25,8 @@ func (b *builder) readMaterials(concrete, rebar node) {
 	c := concrete.fields("fc", "modulus", "unit_weight")
 	fc := c("fc").required().quantity(measure{units.Stress, 5 * units.MPa, 150 * units.MPa}, 0)
 	e := c("modulus").quantity(measure{units.Stress, 2e3 * units.MPa, 1e5 * units.MPa}, 4700*math.Sqrt(fc/units.MPa)*units.MPa)
-	if !c("modulus").given() {
-		b.assume(concrete, "the concrete's modulus is taken as 4700·√f'c MPa (ACI 318)")
-	}
+	b.assume(c("modulus"), "the concrete's modulus is taken as 4700·√f'c MPa (ACI 318)")
+	b.assume(c("unit_weight"), "the concrete's unit weight is taken as 25 kN/m³")
 	weight := c("unit_weight").quantity(measure{units.UnitWeight, 0, 40}, 25)
 	b.m.Materials = []model.Material{
 		{Name: concreteName, Kind: model.Concrete, E: e, G: e / (2 + 2*poisson), Poisson: poisson, UnitWeight: weight, Density: weight / model.Gravity, Fc: fc, Source: concrete.source()},
@@ -54,6 +53,7 @@ func (b *builder) readSection(n node) {
 	var ties model.Ties
 	if f("ties").given() {
 		t := f("ties").fields("diameter", "spacing", "legs")
+		b.assume(t("legs"), "the ties of section "+n.name+" are taken to have two legs each way")
 		legs := t("legs").count(2, 20, 2)
 		ties = model.Ties{Material: rebarName, Bar: bar(t("diameter")), Spacing: t("spacing").required().quantity(measure{units.Length, 0.025, 1}, 0), Legs2: legs, Legs3: legs}
 	}

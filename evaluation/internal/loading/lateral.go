@@ -114,21 +114,25 @@ type Candidate struct {
 	Load solver.Load
 }
 
-// Candidates returns the loads of the file's pushover cases, and then its other earthquake patterns.
-func Candidates(m *model.Model) []Candidate {
-	var found []Candidate
+// Candidates returns the loads of the file's pushover cases, and then its other
+// earthquake patterns. inertial names the cases that accelerations or modes load, which give none.
+func Candidates(m *model.Model) (found []Candidate, inertial []string) {
 	add := func(name string, terms []model.Term, source model.Source) {
-		same := func(c Candidate) bool { return slices.Equal(Names(c.Load.Patterns), Names(terms)) }
+		same := func(c Candidate) bool { return proportional(c.Load.Patterns, terms) }
 		if len(terms) == 1 {
 			name = terms[0].Name
 		}
-		if terms != nil && !slices.ContainsFunc(found, same) {
+		if !slices.ContainsFunc(found, same) {
 			found = append(found, Candidate{name, solver.Load{Patterns: terms, Source: source}})
 		}
 	}
 	for k, c := range m.Cases {
-		if c.Control != nil {
-			add(c.Name, patternTerms(&m.Cases[k]), c.Source)
+		switch terms := patternTerms(&m.Cases[k]); {
+		case c.Control == nil || len(c.Loads) == 0:
+		case terms == nil:
+			inertial = append(inertial, c.Name)
+		default:
+			add(c.Name, terms, c.Source)
 		}
 	}
 	for _, p := range m.Patterns {
@@ -136,7 +140,15 @@ func Candidates(m *model.Model) []Candidate {
 			add(p.Name, []model.Term{{Name: p.Name, Factor: 1}}, p.Source)
 		}
 	}
-	return found
+	return found, inertial
+}
+
+// proportional reports whether two sums of patterns differ only in scale or sense.
+func proportional(a, b []model.Term) bool {
+	return slices.EqualFunc(a, b, func(s, t model.Term) bool {
+		x, y := s.Factor*b[0].Factor, t.Factor*a[0].Factor
+		return s.Name == t.Name && math.Abs(x-y) <= 1e-9*math.Abs(x)
+	})
 }
 
 // Resultant returns the sum of a load's forces, and those on each node.

@@ -77,7 +77,7 @@ func (b *builder) ties(m *member) ties {
 func (b *builder) cage(m *member, end int) (*cage, error) {
 	s := m.section
 	c := &cage{Concrete: section.Concrete{Outline: section.Outline(s), Fc: m.material.Fc}, ties: b.ties(m)}
-	cover, grade := min(barCover, min(s.Depth, s.Width)/4), ""
+	cover, grade := assumedCover(s), ""
 	switch column, beam := s.ColumnBars, s.BeamBars; {
 	case column != nil && !column.ToBeDesigned:
 		grade, cover = column.Material, column.Cover+column.Ties.Bar.Diameter+column.Bar.Diameter/2
@@ -90,15 +90,16 @@ func (b *builder) cage(m *member, end int) (*cage, error) {
 		if m.kind != layout.Beam { // a column has one surface for both ends
 			top, bottom = min(beam.Top[0], beam.Top[1]), min(beam.Bottom[0], beam.Bottom[1])
 		}
-		covers := [2]float64{cmp.Or(beam.TopCover, cover), cmp.Or(beam.BottomCover, cover)}
+		covers := [2]float64{b.beamCover(m, beam.TopCover), b.beamCover(m, beam.BottomCover)}
 		grade, c.Bars = beam.Material, b.layers(m, [2]float64{top, bottom}, covers)
 		cover = max(covers[0], covers[1])
 	case m.kind == layout.Beam && s.Shape == model.Rectangle:
+		cover = b.beamCover(m, 0)
 		c.Bars = b.layers(m, [2]float64{}, [2]float64{cover, cover})
 	default:
 		c.Bars = perimeter(s, cover, b.rules.ColumnRatio*s.Area/8, 3, 3, 8*btoi(s.Shape == model.Circle))
 		b.note(m, "assumed-column-steel", true, fmt.Sprintf("The file holds no real bars for these columns, so each is given %.3g %% "+
-			"of its area as eight bars, %.0f mm from the faces.", 100*b.rules.ColumnRatio, barCover/units.Millimetre))
+			"of its area as eight bars, %.0f mm from the faces.", 100*b.rules.ColumnRatio, cover/units.Millimetre))
 	}
 	if 2*cover >= s.Depth || s.ColumnBars != nil && 2*cover >= s.Width {
 		return nil, badBars(s.Source, s, "a cover that leaves no room for its bars")
@@ -110,6 +111,18 @@ func (b *builder) cage(m *member, end int) (*cage, error) {
 	b.note(m, "specified-strengths", false, "Strengths use the file's specified f'c and fy, not expected values, with φ = 1, "+
 		"ACI 318's stress block, and no share of the slab.")
 	return c, nil
+}
+
+func assumedCover(s *model.FrameSection) float64 { return min(barCover, min(s.Depth, s.Width)/4) }
+
+// beamCover returns the file's cover, or the rule's if it is zero.
+func (b *builder) beamCover(m *member, given float64) float64 {
+	if given != 0 {
+		return given
+	}
+	cover := assumedCover(m.section)
+	b.note(m, "assumed-cover", false, fmt.Sprintf("Where the file gives these members no cover, their bars are centred %.0f mm from the face.", cover/units.Millimetre))
+	return cover
 }
 
 func btoi(b bool) int {
